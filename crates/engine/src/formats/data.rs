@@ -1,0 +1,70 @@
+//! The one value type for settings, front matter fields and data files.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+/// Keys keep the order in which the author wrote them.
+pub(crate) type Map = IndexMap<String, Data>;
+
+/// A value read from YAML, TOML, JSON or CSV. Cloning is cheap.
+///
+/// Equality ignores the order of a map's keys; fingerprints do not.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Data {
+    #[default]
+    Null,
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Text(Arc<str>),
+    List(Arc<Vec<Data>>),
+    Map(Arc<Map>),
+}
+
+impl Data {
+    /// The value under `key`, or `Null` when there is none.
+    pub(crate) fn get(&self, key: &str) -> &Data {
+        match self {
+            Data::Map(map) => map.get(key).unwrap_or(&Data::Null),
+            _ => &Data::Null,
+        }
+    }
+
+    /// Follows a dotted name such as `markdown.highlight`.
+    pub(crate) fn at(&self, dotted: &str) -> &Data {
+        dotted.split('.').fold(self, Data::get)
+    }
+
+    pub(crate) fn as_str(&self) -> Option<&str> {
+        match self {
+            Data::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn as_int(&self) -> Option<i64> {
+        match self {
+            Data::Int(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_true(&self) -> bool {
+        matches!(self, Data::Bool(true))
+    }
+}
+
+impl From<&str> for Data {
+    fn from(text: &str) -> Self {
+        Data::Text(text.into())
+    }
+}
+
+impl From<Map> for Data {
+    fn from(map: Map) -> Self {
+        Data::Map(Arc::new(map))
+    }
+}

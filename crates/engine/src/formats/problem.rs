@@ -1,0 +1,24 @@
+//! A fault in a piece of text, before anyone knows which file holds it.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Problem {
+    /// Counted from 1 within the text that was given.
+    pub(crate) line: u32,
+    /// The cause, then what to do about it.
+    pub(crate) message: String,
+}
+
+impl Problem {
+    pub(crate) fn new(line: u32, message: impl Into<String>) -> Self {
+        Problem { line, message: message.into() }
+    }
+}
+
+/// What a reader found wrong, so that one run can report all of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Problems {
+    pub(crate) warnings: Vec<Problem>,
+    pub(crate) errors: Vec<Problem>,
+}
