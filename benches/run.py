@@ -1,0 +1,96 @@
+"""Benchmarks kosh beside Hugo on the same generated site.
+
+The exit status is 1 if a tool fails or does the wrong work. A missed target is only reported.
+"""
+
+import argparse
+import signal
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import builds
+import tools
+from layouts import FEED_ITEMS
+from measure import BenchError
+from report import Report
+from sites import Bench
+
+SCENARIOS = [*builds.SCENARIOS]
+# With fewer, the edited post would be in the feed.
+FEWEST_POSTS = 2 * FEED_ITEMS + 1
+
+
+def at_least(minimum: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if int(text) < minimum:
+            raise argparse.ArgumentTypeError(f"must be at least {minimum}")
+        return int(text)
+
+    return number
+
+
+def scenario_list(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    for name in names:
+        if name not in SCENARIOS:
+            choices = ", ".join(SCENARIOS)
+            raise argparse.ArgumentTypeError(f"no scenario {name!r}; choose from {choices}")
+    return names
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("--posts", type=at_least(FEWEST_POSTS), default=10_000, metavar="N", help="default: 10000")
+    add("--runs", type=at_least(1), default=3, metavar="N", help="of each build (default: 3)")
+    add("--bodies", type=Path, metavar="DIR", help="real posts to use (default: synthetic ones)")
+    add("--kosh", type=Path, metavar="PATH", help="the binary (default: build it with cargo)")
+    add("--work", type=Path, metavar="DIR", help="where to make the temporary folder for the sites")
+    add(
+        "--only",
+        type=scenario_list,
+        default=SCENARIOS,
+        metavar="SCENARIO,...",
+        help=f"from {', '.join(SCENARIOS)}",
+    )
+    add("--json", action="store_true", help="print JSON, with every sample, instead of Markdown")
+    args = parser.parse_args()
+    if args.kosh and not args.kosh.is_file():
+        parser.error(f"--kosh: {args.kosh} is not a file")
+    if args.bodies and not args.bodies.is_dir():
+        parser.error(f"--bodies: {args.bodies} is not a folder")
+    return args
+
+
+def benchmark(args: argparse.Namespace) -> Report:
+    hugo = tools.find_hugo()
+    kosh = args.kosh.absolute() if args.kosh else tools.build_kosh()
+    report = Report(tools.describe(kosh, hugo))
+    report.setup["Site"] = f"{args.posts:,} posts, {'real' if args.bodies else 'synthetic'} bodies"
+    if args.work:
+        args.work.mkdir(parents=True, exist_ok=True)
+    # Always a new folder, so that nothing of the user's is ever deleted.
+    with tempfile.TemporaryDirectory(prefix="kosh-bench-", dir=args.work) as work:
+        bench = Bench(kosh, hugo, Path(work).resolve(), args.posts, args.runs, args.bodies)
+        if chosen := [name for name in args.only if name in builds.SCENARIOS]:
+            builds.run(bench, chosen, report)
+    return report
+
+
+def main() -> None:
+    args = parse_arguments()
+    # Unwind as on Ctrl-C, so that children stop and the sites are removed.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        report = benchmark(args)
+    except (BenchError, OSError) as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit("interrupted")
+    print(report.as_json() if args.json else report.as_markdown())
+
+
+if __name__ == "__main__":
+    main()
