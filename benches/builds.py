@@ -158,7 +158,8 @@ def run(bench: Bench, scenarios: Collection[str], report: Report) -> None:
         title = "Cache after a cold build, per 1,000 posts"
         report.results.append(Result(title, size, " MB", at_most=CACHE_MB_PER_1000_POSTS))
     floor = measure(["true"]).peak_bytes / 1e6
-    report.setup["Pages"] = f"{len(steps.hugo_pages):,} HTML files, the same set from both tools"
+    pages = len(steps.hugo_pages)
+    report.setup["Builds"] = f"{bench.posts:,} posts; both tools wrote the same {pages:,} pages"
     report.setup["Warm builds"] = "each follows an untimed build"
     report.setup["Memory floor"] = f"a peak of {floor:.0f} MB or less may be the runner's own"
 

@@ -68,7 +68,7 @@ def benchmark(args: argparse.Namespace) -> Report:
     hugo = tools.find_hugo()
     kosh = args.kosh.absolute() if args.kosh else tools.build_kosh()
     report = Report(tools.describe(kosh, hugo))
-    report.setup["Site"] = f"{args.posts:,} posts, {'real' if args.bodies else 'synthetic'} bodies"
+    report.setup["Bodies"] = "real posts" if args.bodies else "synthetic"
     if args.work:
         args.work.mkdir(parents=True, exist_ok=True)
     # Always a new folder, so that nothing of the user's is ever deleted.

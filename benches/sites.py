@@ -58,7 +58,7 @@ class Site:
             raise BenchError(f"{self.tool} did not write {name}")
         if (found := path.read_bytes().count(text)) != times:
             raise BenchError(
-                f"{self.tool}'s {name} holds {text.decode()} {found} times, not {times}"
+                f"{self.tool}'s {name} holds {text.decode()!r} {found} times, not {times}"
             )
 
     def expect_feed_and_sitemap(self) -> None:
