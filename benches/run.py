@@ -11,13 +11,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 import builds
+import serve
 import tools
 from layouts import FEED_ITEMS
 from measure import BenchError
 from report import Report
 from sites import Bench
 
-SCENARIOS = [*builds.SCENARIOS]
+DEFAULT_SCENARIOS = [*builds.SCENARIOS, "serve"]
+SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale"]
 # With fewer, the edited post would be in the feed.
 FEWEST_POSTS = 2 * FEED_ITEMS + 1
 
@@ -51,9 +53,9 @@ def parse_arguments() -> argparse.Namespace:
     add(
         "--only",
         type=scenario_list,
-        default=SCENARIOS,
+        default=DEFAULT_SCENARIOS,
         metavar="SCENARIO,...",
-        help=f"from {', '.join(SCENARIOS)}",
+        help=f"from {', '.join(SCENARIOS)} (default: all but the slow serve-scale)",
     )
     add("--json", action="store_true", help="print JSON, with every sample, instead of Markdown")
     args = parser.parse_args()
@@ -76,6 +78,10 @@ def benchmark(args: argparse.Namespace) -> Report:
         bench = Bench(kosh, hugo, Path(work).resolve(), args.posts, args.runs, args.bodies)
         if chosen := [name for name in args.only if name in builds.SCENARIOS]:
             builds.run(bench, chosen, report)
+        if "serve" in args.only:
+            serve.against_hugo(bench, report)
+        if "serve-scale" in args.only:
+            serve.across_sizes(bench, report)
     return report
 
 
