@@ -1,1 +1,43 @@
-//! Store.
+//! The build cache of kosh: redb buckets, a blob store and their upkeep.
+//!
+//! This crate knows no page or template. It holds two kinds of thing:
+//!
+//! - **results**, keyed by a hash of their inputs, which any site on any machine can use;
+//! - **local state** (a site's graph, stamps and outputs), which belongs to one site.
+//!
+//! It exists to serve `kosh-engine`, which is the interface for other programs. The stored format
+//! is described in `docs/cache-format.md`.
+
+mod batch;
+mod blobs;
+mod bucket;
+mod commit;
+mod database;
+mod error;
+mod gc;
+mod hash;
+mod lock;
+mod lru;
+mod marks;
+mod records;
+mod results;
+mod stamp;
+mod store;
+mod usage;
+
+pub use batch::Batch;
+pub use bucket::ValueBucket;
+pub use error::Error;
+pub use gc::{Collected, GcPolicy};
+pub use hash::{Fingerprint, Hash};
+pub use lru::Lru;
+pub use records::{
+    BuildCounts, Counters, NODES_PER_ROW, NodeRecord, OutputRecord, Read, SiteId, SiteRecord,
+};
+pub use results::{Category, Results};
+pub use stamp::Stamp;
+pub use store::{Seal, Store};
+pub use usage::{CategoryUsage, Usage};
+
+#[cfg(test)]
+mod tests;

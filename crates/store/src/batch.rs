@@ -1,0 +1,76 @@
+//! The changes that one build makes to one site's local state.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use serde::Serialize;
+
+use crate::bucket::{Bucket, key};
+use crate::records::encode;
+use crate::{Fingerprint, Hash, NodeRecord, OutputRecord, SiteRecord, Stamp, ValueBucket};
+
+/// Outputs are grouped in rows by this many leading bits of their path's hash.
+const OUTPUT_ROW_BITS: u32 = 10;
+
+/// Changes to commit together.
+pub struct Batch {
+    pub(crate) site: SiteRecord,
+    pub(crate) replaces_graph: bool,
+    /// None removes the row.
+    pub(crate) rows: BTreeMap<Bucket, Vec<(Vec<u8>, Option<Vec<u8>>)>>,
+    /// The results that the nodes in `rows` use.
+    pub(crate) results_in_use: HashSet<Hash>,
+}
+
+impl Batch {
+    /// Starts a batch that writes `site`. With `replaces_graph`, its stored graph is dropped first.
+    pub fn new(site: SiteRecord, replaces_graph: bool) -> Batch {
+        Batch { site, replaces_graph, rows: BTreeMap::new(), results_in_use: HashSet::new() }
+    }
+
+    fn set(&mut self, bucket: Bucket, key: Vec<u8>, row: Option<Vec<u8>>) {
+        self.rows.entry(bucket).or_default().push((key, row));
+    }
+
+    fn set_run<T: Serialize>(&mut self, bucket: Bucket, row: u32, items: &[Option<T>]) {
+        let encoded = items.iter().any(Option::is_some).then(|| encode(&items));
+        self.set(bucket, key::numbered(self.site.id, row), encoded);
+    }
+
+    /// Sets the nodes whose ids start at `row * NODES_PER_ROW`.
+    pub fn set_nodes(&mut self, row: u32, nodes: &[Option<&NodeRecord>]) {
+        self.results_in_use.extend(nodes.iter().flatten().flat_map(|node| &node.results));
+        self.set_run(Bucket::Deps, row, nodes);
+    }
+
+    /// Sets the stamps of the nodes whose ids start at `row * NODES_PER_ROW`.
+    pub fn set_stamps(&mut self, row: u32, stamps: &[Option<Stamp>]) {
+        self.set_run(Bucket::Paths, row, stamps);
+    }
+
+    /// Sets or removes a node's encoded value.
+    pub fn set_value(&mut self, bucket: ValueBucket, node: u32, value: Option<Vec<u8>>) {
+        self.set(bucket.into(), key::numbered(self.site.id, node), value);
+    }
+
+    /// Stores the part of an output folder's `records` that holds the `changed` paths.
+    pub fn set_outputs(
+        &mut self,
+        folder: &str,
+        records: &BTreeMap<Fingerprint, OutputRecord>,
+        changed: impl IntoIterator<Item = Fingerprint>,
+    ) {
+        if !self.site.folders.iter().any(|known| known == folder) {
+            self.site.folders.push(folder.to_owned());
+        }
+        let rest = u128::MAX >> OUTPUT_ROW_BITS;
+        let firsts: BTreeSet<u128> =
+            changed.into_iter().map(|path| u128::from_be_bytes(path.0) & !rest).collect();
+        let prefix = key::of_folder(self.site.id, folder);
+        for first in firsts {
+            let (low, high) = (first.to_be_bytes(), (first | rest).to_be_bytes());
+            let row: Vec<_> = records.range(Fingerprint(low)..=Fingerprint(high)).collect();
+            let encoded = (!row.is_empty()).then(|| encode(&row));
+            self.set(Bucket::Outputs, [&prefix, &low[..2]].concat(), encoded);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Costly values, keyed by a hash of their inputs.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+use serde::{Deserialize, Serialize};
+
+use crate::blobs::{Blob, Packing};
+use crate::bucket::Bucket;
+use crate::records::unix_seconds;
+use crate::{Error, Hash, Store};
+
+/// Smaller results live in the database, where they cost no file of their own.
+const INLINE_BELOW: usize = 32 << 10;
+
+/// What sort of thing a result is; names its folder in the blob store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Category {
+    /// A parsed body.
+    Html,
+    /// A formula, a diagram or a command's output.
+    Ssr,
+    /// An encoded image.
+    Images,
+    /// A processed static file.
+    Assets,
+}
+
+impl Category {
+    pub(crate) const ALL: [Category; 4] =
+        [Category::Html, Category::Ssr, Category::Images, Category::Assets];
+
+    /// The name of its folder.
+    pub fn name(self) -> &'static str {
+        match self {
+            Category::Html => "html",
+            Category::Ssr => "ssr",
+            Category::Images => "images",
+            Category::Assets => "assets",
+        }
+    }
+}
+
+/// A row of `results`. It stands apart from the bytes so that upkeep need not read those.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ResultRecord {
+    pub(crate) category: Category,
+    pub(crate) packing: Packing,
+    /// The blob's name; none when the bytes are in `inline`.
+    pub(crate) content: Option<Hash>,
+    pub(crate) size: u64,
+    pub(crate) packed_size: u64,
+    /// When a node last took it up or let it go, in seconds since 1970.
+    pub(crate) used: u64,
+}
+
+impl ResultRecord {
+    pub(crate) fn blob(&self) -> Option<Blob> {
+        Some(Blob { category: self.category, content: self.content?, packing: self.packing })
+    }
+}
+
+pub(crate) struct NewResult {
+    pub(crate) record: ResultRecord,
+    /// Empty when they went to a blob.
+    pub(crate) packed: Vec<u8>,
+}
+
+/// The results of one build, which any of its threads may add to until they are committed.
+#[derive(Default)]
+pub struct Results {
+    added: Mutex<BTreeMap<Hash, Arc<NewResult>>>,
+}
+
+impl Results {
+    /// Adds a result. A large one is written to `store` now, so that its row never precedes it.
+    pub fn add(
+        &self,
+        store: Option<&Store>,
+        key: Hash,
+        category: Category,
+        bytes: &[u8],
+    ) -> Result<(), Error> {
+        let (packing, mut packed) = Packing::pack(bytes);
+        let store = store.filter(|_| bytes.len() >= INLINE_BELOW);
+        let record = ResultRecord {
+            category,
+            packing,
+            content: store.map(|_| Hash::of(bytes)),
+            size: bytes.len() as u64,
+            packed_size: packed.len() as u64,
+            used: unix_seconds(),
+        };
+        if let (Some(store), Some(blob)) = (store, record.blob()) {
+            blob.write(&store.dir, &std::mem::take(&mut packed))?;
+        }
+        self.added.lock().insert(key, Arc::new(NewResult { record, packed }));
+        Ok(())
+    }
+
+    /// A result added during this build.
+    pub fn get(&self, store: Option<&Store>, key: &Hash) -> Option<Vec<u8>> {
+        let added = self.added.lock().get(key)?.clone();
+        match added.record.blob() {
+            Some(blob) => blob.read(&store?.dir, added.record.size).ok(),
+            None => added.record.packing.unpack(&added.packed, added.record.size),
+        }
+    }
+
+    pub(crate) fn take(&self) -> BTreeMap<Hash, Arc<NewResult>> {
+        std::mem::take(&mut self.added.lock())
+    }
+}
+
+impl Store {
+    /// A committed result. A blob is checked against its hash.
+    pub fn result(&self, key: &Hash) -> Result<Option<Vec<u8>>, Error> {
+        let record: Option<ResultRecord> = self.snapshot.decode(Bucket::Results, &key.0)?;
+        record.map(|record| self.result_bytes(key, &record)).transpose()
+    }
+
+    pub(crate) fn result_bytes(&self, key: &Hash, record: &ResultRecord) -> Result<Vec<u8>, Error> {
+        match record.blob() {
+            Some(blob) => blob.read(&self.dir, record.size),
+            None => self
+                .snapshot
+                .with_row(Bucket::Inline, &key.0, |row| record.packing.unpack(row, record.size))?
+                .flatten()
+                .ok_or_else(|| Error::Damaged(format!("the bytes of result {key} are lost"))),
+        }
+    }
+
+    pub(crate) fn all_results(&self) -> Result<Vec<(Hash, ResultRecord)>, Error> {
+        let mut results = Vec::new();
+        self.snapshot.scan(Bucket::Results, &[], |key, row| {
+            let key = key.try_into().map_err(|_| Error::Damaged("a result's key is cut".into()))?;
+            results.push((Hash(key), rmp_serde::from_slice(row)?));
+            Ok(())
+        })?;
+        Ok(results)
+    }
+}

@@ -1,0 +1,223 @@
+//! An open cache: locked, checked and ready to read.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+
+use crate::blobs::{self, Inventory};
+use crate::bucket::{Bucket, key};
+use crate::database::{self, Snapshot};
+use crate::error::unless_missing;
+use crate::lock::{self, Lock};
+use crate::{
+    Counters, Error, Fingerprint, NODES_PER_ROW, NodeRecord, OutputRecord, SiteId, SiteRecord,
+    Stamp, ValueBucket,
+};
+
+/// Identifies a cache as one commit left it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seal {
+    pub(crate) file: Option<Stamp>,
+    pub(crate) cache_id: u64,
+    pub(crate) commits: u64,
+}
+
+/// A cache folder that no other kosh can use until this is dropped.
+pub struct Store {
+    pub(crate) dir: PathBuf,
+    pub(crate) snapshot: Snapshot,
+    pub(crate) counters: Counters,
+    damage: Option<String>,
+    // Last, so that the database is closed before the next process gets in.
+    _lock: Lock,
+}
+
+impl Store {
+    /// Whether `dir` holds a cache. Creates nothing.
+    pub fn exists(dir: &Path) -> bool {
+        dir.join(database::FILE_NAME).is_file()
+    }
+
+    /// Waits for the lock, calling `on_wait` if it is taken, and checks the database.
+    ///
+    /// The check reads the whole file, so it is skipped if the file is as `last` left it. A damaged
+    /// database opens as an empty one, see [`Store::damage`], and is replaced by the next commit.
+    pub fn open(dir: &Path, last: Option<Seal>, on_wait: &dyn Fn()) -> Result<Store, Error> {
+        let lock = Lock::take(dir, on_wait)?;
+        let path = dir.join(database::FILE_NAME);
+        let is_known = last.is_some_and(|seal| seal.file == stamp_of(&path));
+        let opened = Snapshot::open(&path, !is_known).and_then(|snapshot| {
+            Ok((snapshot.decode(Bucket::Meta, key::COUNTERS)?.unwrap_or_default(), snapshot))
+        });
+        let ((counters, snapshot), damage) = match opened {
+            Ok(opened) => (opened, None),
+            Err(Error::Damaged(cause)) => (Default::default(), Some(cause)),
+            Err(error) => return Err(error),
+        };
+        Ok(Store { dir: dir.to_owned(), snapshot, counters, damage, _lock: lock })
+    }
+
+    /// Why the database was given up, if it was.
+    pub fn damage(&self) -> Option<&str> {
+        self.damage.as_deref()
+    }
+
+    /// Whether nothing has been committed since the commit that gave `seal`.
+    pub fn is_at(&self, seal: Seal) -> bool {
+        (seal.cache_id, seal.commits) == (self.counters.cache_id, self.counters.commits)
+    }
+
+    /// The running totals.
+    pub fn counters(&self) -> Counters {
+        self.counters
+    }
+
+    /// Every site that has been built with this cache.
+    pub fn sites(&self) -> Result<Vec<SiteRecord>, Error> {
+        let mut sites = Vec::new();
+        self.snapshot.scan(Bucket::Meta, key::SITES, |_, row| {
+            sites.push(rmp_serde::from_slice(row)?);
+            Ok(())
+        })?;
+        Ok(sites)
+    }
+
+    /// The record of the site called `name`, or a blank one with an unused id.
+    pub fn site(&self, name: &str) -> Result<SiteRecord, Error> {
+        let sites = self.sites()?;
+        let unused = sites.iter().map(|site| site.id.0 + 1).max().unwrap_or(0);
+        Ok(sites.into_iter().find(|site| site.name == name).unwrap_or_else(|| SiteRecord {
+            id: SiteId(unused),
+            name: name.to_owned(),
+            rules: Fingerprint::UNKNOWN,
+            kinds: Vec::new(),
+            folders: Vec::new(),
+            cold_nanos_per_step: 0,
+        }))
+    }
+
+    /// A site's nodes, by id.
+    pub fn nodes(&self, site: SiteId) -> Result<Vec<Option<NodeRecord>>, Error> {
+        self.by_node(Bucket::Deps, site)
+    }
+
+    /// The stamps of the nodes that stand for files, by id.
+    pub fn stamps(&self, site: SiteId) -> Result<Vec<Option<Stamp>>, Error> {
+        self.by_node(Bucket::Paths, site)
+    }
+
+    fn by_node<T: DeserializeOwned>(
+        &self,
+        bucket: Bucket,
+        site: SiteId,
+    ) -> Result<Vec<Option<T>>, Error> {
+        let mut all = Vec::new();
+        self.snapshot.scan(bucket, &key::of_site(site), |key, row| {
+            let number = key::number(key).ok_or_else(|| Error::Damaged("a key is cut".into()))?;
+            all.resize_with(number as usize * NODES_PER_ROW, || None);
+            all.extend(rmp_serde::from_slice::<Vec<Option<T>>>(row)?);
+            Ok(())
+        })?;
+        Ok(all)
+    }
+
+    /// A node's encoded value.
+    pub fn value(
+        &self,
+        bucket: ValueBucket,
+        site: SiteId,
+        node: u32,
+    ) -> Result<Option<Vec<u8>>, Error> {
+        self.snapshot.with_row(bucket.into(), &key::numbered(site, node), <[u8]>::to_vec)
+    }
+
+    /// The files of one output folder, by the hash of their paths.
+    pub fn outputs(
+        &self,
+        site: SiteId,
+        folder: &str,
+    ) -> Result<BTreeMap<Fingerprint, OutputRecord>, Error> {
+        let mut all = Vec::new();
+        self.snapshot.scan(Bucket::Outputs, &key::of_folder(site, folder), |_, row| {
+            all.extend(rmp_serde::from_slice::<Vec<(Fingerprint, OutputRecord)>>(row)?);
+            Ok(())
+        })?;
+        Ok(all.into_iter().collect())
+    }
+
+    /// Removes what kosh wrote in `dir`, whatever its state or format, and `dir` itself if that
+    /// empties it. Returns the bytes freed.
+    pub fn clear(dir: &Path, on_wait: &dyn Fn()) -> Result<u64, Error> {
+        if !dir.is_dir() {
+            return Ok(0);
+        }
+        let _lock = Lock::take(dir, on_wait)?;
+        let database = dir.join(database::FILE_NAME);
+        let inventory = Inventory::take(dir);
+        let freed = length_of(&database) + inventory.files.iter().map(|f| f.bytes).sum::<u64>();
+        unless_missing(fs::remove_file(&database), &database)?;
+        inventory.sweep(|_| true)?;
+        let ignore = dir.join(".gitignore");
+        if fs::read_to_string(&ignore).is_ok_and(|text| text == gitignore()) {
+            unless_missing(fs::remove_file(&ignore), &ignore)?;
+        }
+        unless_missing(fs::remove_file(dir.join(lock::FILE_NAME)), dir)?;
+        let _ = fs::remove_dir(dir);
+        Ok(freed)
+    }
+
+    pub(crate) fn database_path(&self) -> PathBuf {
+        self.dir.join(database::FILE_NAME)
+    }
+
+    /// Closes the snapshot, runs `change` as one transaction, and opens the result.
+    pub(crate) fn write(
+        &mut self,
+        compact: bool,
+        change: impl FnOnce(&redb::WriteTransaction) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let path = self.database_path();
+        self.snapshot = Snapshot::default();
+        if self.damage.take().is_some() {
+            unless_missing(fs::remove_file(&path), &path)?;
+        }
+        let ignore = self.dir.join(".gitignore");
+        if length_of(&ignore) == 0 {
+            fs::write(&ignore, gitignore()).map_err(Error::io(&ignore))?;
+        }
+        if self.counters.commits == 0 {
+            let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
+            self.counters.cache_id = now.as_nanos() as u64;
+        }
+        self.counters.commits += 1;
+        let counters = crate::records::encode_named(&self.counters);
+        database::write(&path, compact, |transaction| {
+            transaction.open_table(Bucket::Meta.table())?.insert(key::COUNTERS, &counters[..])?;
+            change(transaction)
+        })?;
+        self.snapshot = Snapshot::open(&path, false)?;
+        Ok(())
+    }
+
+    /// Identifies the cache as it is now.
+    pub fn seal(&self) -> Seal {
+        let Counters { cache_id, commits, .. } = self.counters;
+        Seal { file: stamp_of(&self.database_path()), cache_id, commits }
+    }
+}
+
+/// Names kosh's files one by one, since the folder may hold files that git should see.
+fn gitignore() -> String {
+    let names = [".gitignore", lock::FILE_NAME, database::FILE_NAME, blobs::DIR_NAME];
+    names.map(|name| format!("/{name}\n")).concat()
+}
+
+fn stamp_of(path: &Path) -> Option<Stamp> {
+    fs::metadata(path).ok().map(|metadata| Stamp::of(&metadata))
+}
+
+pub(crate) fn length_of(path: &Path) -> u64 {
+    fs::metadata(path).map_or(0, |metadata| metadata.len())
+}

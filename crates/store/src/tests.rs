@@ -1,0 +1,204 @@
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use crate::blobs::Inventory;
+use crate::bucket::{Bucket, key};
+use crate::records::encode;
+use crate::*;
+
+const ONE_DAY: Option<Duration> = Some(Duration::from_secs(24 * 60 * 60));
+
+fn open(dir: &Path) -> Store {
+    Store::open(dir, None, &|| {}).unwrap()
+}
+
+/// Commits a graph of one node that uses each of `values` as a result.
+fn build(dir: &Path, site: &str, values: &[&[u8]]) {
+    let mut store = open(dir);
+    let results = Results::default();
+    let mut node = NodeRecord::new([0].into());
+    for value in values {
+        node.results.push(Hash::of(value));
+        if store.result(&Hash::of(value)).ok().flatten().is_none() {
+            results.add(Some(&store), Hash::of(value), Category::Html, value).unwrap();
+        }
+    }
+    let mut batch = Batch::new(store.site(site).unwrap(), false);
+    batch.set_nodes(0, &[Some(&node)]);
+    store.commit(batch, &results, BuildCounts::default()).unwrap();
+}
+
+fn holds(dir: &Path, value: &[u8]) -> bool {
+    open(dir).result(&Hash::of(value)).unwrap().is_some_and(|found| found == value)
+}
+
+fn blobs(dir: &Path) -> Vec<PathBuf> {
+    Inventory::take(dir).files.into_iter().map(|file| file.path).collect()
+}
+
+fn text(word: &str, length: usize) -> Vec<u8> {
+    word.bytes().cycle().take(length).collect()
+}
+
+fn noise(seed: u8, length: usize) -> Vec<u8> {
+    let mut bytes = vec![0; length];
+    blake3::Hasher::new().update(&[seed]).finalize_xof().fill(&mut bytes);
+    bytes
+}
+
+#[test]
+fn results_are_inline_under_32_kb_and_sharded_blobs_from_there() {
+    let dir = tempfile::tempdir().unwrap();
+    let (small, large, packed) = (text("a", 32_767), text("b", 32_768), noise(1, 40_000));
+    build(dir.path(), ".", &[&small, &large, &packed]);
+
+    let path = |bytes: &[u8], extension| {
+        let hex = Hash::of(bytes).to_string();
+        dir.path().join(format!("store/html/{}/{}/{hex}.{extension}", &hex[..2], &hex[2..4]))
+    };
+    assert_eq!(blobs(dir.path()).len(), 2);
+    assert!(fs::metadata(path(&large, "zst")).unwrap().len() < 1000);
+    assert_eq!(fs::read(path(&packed, "raw")).unwrap(), packed);
+    assert!([small, large, packed].iter().all(|value| holds(dir.path(), value)));
+}
+
+#[test]
+fn equal_results_share_one_blob() {
+    let dir = tempfile::tempdir().unwrap();
+    let (store, results) = (open(dir.path()), Results::default());
+    for key in [b"one", b"two"] {
+        results.add(Some(&store), Hash::of(key), Category::Html, &text("x", 50_000)).unwrap();
+    }
+    assert_eq!(blobs(dir.path()).len(), 1);
+    assert_eq!(results.get(Some(&store), &Hash::of(b"one")), Some(text("x", 50_000)));
+}
+
+#[test]
+fn an_altered_blob_is_damage_until_it_is_written_again() {
+    let dir = tempfile::tempdir().unwrap();
+    let value = noise(1, 40_000);
+    build(dir.path(), ".", &[&value]);
+    fs::write(&blobs(dir.path())[0], noise(2, 40_000)).unwrap();
+    assert!(matches!(open(dir.path()).result(&Hash::of(&value)), Err(Error::Damaged(_))));
+    build(dir.path(), ".", &[&value]);
+    assert!(holds(dir.path(), &value));
+}
+
+#[test]
+fn a_cut_database_opens_empty_and_is_replaced() {
+    for length in [0, 100, 5000] {
+        let dir = tempfile::tempdir().unwrap();
+        build(dir.path(), ".", &[b"kept"]);
+        let file = fs::File::options().write(true).open(dir.path().join("cache.redb")).unwrap();
+        file.set_len(length).unwrap();
+        assert!(open(dir.path()).damage().is_some(), "cut to {length}");
+        build(dir.path(), ".", &[b"kept"]);
+        assert!(holds(dir.path(), b"kept"));
+    }
+}
+
+#[test]
+fn a_newer_format_is_refused_and_left_untouched() {
+    let dir = tempfile::tempdir().unwrap();
+    build(dir.path(), ".", &[b"value"]);
+    let path = dir.path().join("cache.redb");
+    database::write(&path, false, |transaction| {
+        transaction.open_table(Bucket::Meta.table())?.insert(key::FORMAT, &encode(&99)[..])?;
+        Ok(())
+    })
+    .unwrap();
+    let before = fs::read(&path).unwrap();
+    let opened = Store::open(dir.path(), None, &|| {});
+    assert!(matches!(opened, Err(Error::NewerFormat { found: 99, .. })));
+    assert!(fs::read(&path).unwrap() == before);
+}
+
+#[test]
+fn a_second_opener_says_that_it_waits() {
+    let dir = tempfile::tempdir().unwrap();
+    let first = open(dir.path());
+    let (waiting, heard) = mpsc::channel();
+    std::thread::scope(|scope| {
+        let second = scope.spawn(|| Store::open(dir.path(), None, &|| waiting.send(()).unwrap()));
+        heard.recv().unwrap();
+        assert!(!second.is_finished());
+        drop(first);
+        assert!(second.join().unwrap().is_ok());
+    });
+}
+
+#[test]
+fn a_dry_run_reports_what_the_real_run_removes() {
+    let dir = tempfile::tempdir().unwrap();
+    let (old, new) = (noise(1, 40_000), noise(2, 40_000));
+    build(dir.path(), ".", &[&old, b"old inline"]);
+    let leftover = blobs(dir.path())[0].with_extension("7.tmp");
+    let foreign = leftover.with_file_name("notes.txt");
+    fs::write(&leftover, "half").unwrap();
+    fs::write(&foreign, "mine").unwrap();
+    build(dir.path(), ".", &[&new]);
+
+    let expected = Collected { files: 2, entries: 2, evicted: 0, bytes: 40_000 + 10 + 4 };
+    assert_eq!(open(dir.path()).collectable(GcPolicy::default()).unwrap(), expected);
+    assert!(holds(dir.path(), &old));
+    assert_eq!(open(dir.path()).collect(GcPolicy::default()).unwrap(), expected);
+    assert_eq!(open(dir.path()).collectable(GcPolicy::default()).unwrap(), Collected::default());
+    assert!(!holds(dir.path(), &old) && !holds(dir.path(), b"old inline") && !leftover.exists());
+    assert!(holds(dir.path(), &new) && foreign.exists());
+}
+
+#[test]
+fn recent_orphans_are_spared_by_age_but_go_first_for_size() {
+    let dir = tempfile::tempdir().unwrap();
+    build(dir.path(), ".", &[b"orphan"]);
+    build(dir.path(), ".", &[b"living"]);
+    let collect =
+        |max_size| open(dir.path()).collect(GcPolicy { max_age: ONE_DAY, max_size }).unwrap();
+    assert_eq!(collect(None), Collected::default());
+    assert_eq!(collect(Some(6)), Collected { entries: 1, bytes: 6, ..Collected::default() });
+    assert!(holds(dir.path(), b"living"));
+    assert_eq!(collect(Some(5)), Collected { evicted: 1, bytes: 6, ..Collected::default() });
+}
+
+#[test]
+fn another_sites_results_live_as_long_as_its_folder() {
+    let (dir, other) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    build(dir.path(), other.path().to_str().unwrap(), &[b"theirs"]);
+    build(dir.path(), ".", &[b"ours"]);
+    open(dir.path()).collect(GcPolicy::default()).unwrap();
+    assert!(holds(dir.path(), b"theirs"));
+    drop(other);
+    open(dir.path()).collect(GcPolicy::default()).unwrap();
+    assert!(!holds(dir.path(), b"theirs") && holds(dir.path(), b"ours"));
+    assert_eq!(open(dir.path()).sites().unwrap().len(), 1);
+}
+
+#[test]
+fn a_collection_falls_due_when_orphans_pass_16_mb_or_their_age() {
+    let dir = tempfile::tempdir().unwrap();
+    let due = |max_age| {
+        let collected = open(dir.path()).collect_if_due(GcPolicy { max_age, max_size: None });
+        collected.unwrap().map(|collected| collected.entries)
+    };
+    let collections = (0..5).map(|version| {
+        build(dir.path(), ".", &[&noise(version, 6 << 20)]);
+        due(ONE_DAY)
+    });
+    assert_eq!(collections.collect::<Vec<_>>(), [None, None, None, Some(3), None]);
+    assert_eq!(due(Some(Duration::ZERO)), Some(1));
+}
+
+#[test]
+fn clearing_leaves_what_kosh_did_not_write() {
+    let dir = tempfile::tempdir().unwrap();
+    fs::write(dir.path().join(".gitignore"), "mine\n").unwrap();
+    build(dir.path(), ".", &[&noise(1, 40_000)]);
+    fs::write(dir.path().join("store/notes.txt"), "mine").unwrap();
+    assert!(Store::clear(dir.path(), &|| {}).unwrap() > 40_000);
+    let mut left: Vec<_> = fs::read_dir(dir.path()).unwrap().map(|e| e.unwrap().path()).collect();
+    left.sort();
+    assert_eq!(left, [dir.path().join(".gitignore"), dir.path().join("store")]);
+    assert_eq!(fs::read_dir(dir.path().join("store")).unwrap().count(), 1);
+}
