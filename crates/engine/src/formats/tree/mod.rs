@@ -1,0 +1,144 @@
+//! YAML and TOML as one tree that keeps each value's line and each scalar's spelling.
+
+mod toml;
+mod yaml;
+
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+pub(super) use self::toml::from_toml;
+pub(super) use self::yaml::from_yaml;
+use crate::formats::data::{Data, Map};
+use crate::formats::problem::Problem;
+
+/// Everything that walks a value recurses, so depth is bounded where values enter.
+pub(super) const MAX_DEPTH: usize = 64;
+
+pub(super) type Fields = IndexMap<String, Node>;
+
+/// Cloning is cheap, which keeps YAML's aliases cheap.
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    /// For a field's value, the line of the field's name.
+    pub(super) line: u32,
+    pub(super) value: Value,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Scalar { spelling: Arc<str>, meaning: Data },
+    List(Rc<Vec<Node>>),
+    Map(Rc<Fields>),
+}
+
+impl Value {
+    pub(super) fn text(text: &str) -> Value {
+        let spelling: Arc<str> = text.into();
+        Value::Scalar { meaning: Data::Text(spelling.clone()), spelling }
+    }
+
+    /// A scalar that is text unless it has another meaning.
+    fn scalar(spelling: &str, meaning: Option<Data>) -> Value {
+        match meaning {
+            Some(meaning) => Value::Scalar { spelling: spelling.into(), meaning },
+            None => Value::text(spelling),
+        }
+    }
+}
+
+impl Node {
+    /// A scalar as it was written, without the space around it.
+    pub(super) fn as_text(&self) -> Option<&str> {
+        match &self.value {
+            Value::Scalar { spelling, .. } => Some(spelling.trim()),
+            _ => None,
+        }
+    }
+
+    /// For a place where only yes or no makes sense, so every usual spelling counts.
+    pub(super) fn as_switch(&self) -> Option<bool> {
+        let text = self.as_text()?;
+        let is_any = |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+        if is_any(["true", "yes", "on", "1"]) {
+            return Some(true);
+        }
+        is_any(["false", "no", "off", "0"]).then_some(false)
+    }
+
+    /// A whole number, quoted or not.
+    pub(super) fn as_int(&self) -> Option<i64> {
+        match &self.value {
+            Value::Scalar { meaning: Data::Int(number), .. } => Some(*number),
+            _ => self.as_text()?.parse().ok(),
+        }
+    }
+
+    pub(super) fn as_list(&self) -> Option<&[Node]> {
+        match &self.value {
+            Value::List(items) => Some(items),
+            _ => None,
+        }
+    }
+
+    pub(super) fn as_map(&self) -> Option<&Fields> {
+        match &self.value {
+            Value::Map(fields) => Some(fields),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_null(&self) -> bool {
+        matches!(self.value, Value::Scalar { meaning: Data::Null, .. })
+    }
+
+    /// Null, blank text, or a list or map with nothing in it.
+    pub(super) fn is_empty(&self) -> bool {
+        match &self.value {
+            Value::Scalar { spelling, .. } => self.is_null() || spelling.trim().is_empty(),
+            Value::List(items) => items.is_empty(),
+            Value::Map(fields) => fields.is_empty(),
+        }
+    }
+
+    /// Names the value in a message.
+    pub(super) fn describe(&self) -> String {
+        match &self.value {
+            Value::Scalar { spelling, .. } => quote(spelling),
+            Value::List(_) => "a list".into(),
+            Value::Map(_) => "a group of fields".into(),
+        }
+    }
+
+    pub(super) fn to_data(&self) -> Data {
+        match &self.value {
+            Value::Scalar { meaning, .. } => meaning.clone(),
+            Value::List(items) => Data::List(Arc::new(items.iter().map(Node::to_data).collect())),
+            Value::Map(fields) => {
+                let fields = fields.iter().map(|(name, node)| (name.clone(), node.to_data()));
+                fields.collect::<Map>().into()
+            }
+        }
+    }
+}
+
+/// The author's text as part of a one-line message.
+pub(super) fn quote(text: &str) -> String {
+    let mut letters =
+        text.trim().chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let shown: String = letters.by_ref().take(60).collect();
+    format!("`{shown}{}`", if letters.next().is_some() { "…" } else { "" })
+}
+
+pub(super) fn too_deep(line: u32) -> Problem {
+    Problem::new(line, format!("values nest deeper than the limit of {MAX_DEPTH}; flatten them"))
+}
+
+/// Infinity and NaN stay text: JSON cannot hold them, and NaN is not equal to itself.
+fn finite_float(text: &str) -> Option<Data> {
+    text.parse().ok().filter(|number: &f64| number.is_finite()).map(Data::Float)
+}

@@ -1,0 +1,241 @@
+//! Builds the tree from a YAML parser's events.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use serde_saphyr::granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError, StrInput};
+
+use super::{Fields, MAX_DEPTH, Node, Value, finite_float, quote, too_deep};
+use crate::formats::data::Data;
+use crate::formats::problem::Problem;
+
+/// How much aliases may add to a file. What is written out in full has no limit.
+const MAX_REPEATED_MEGABYTES: usize = 32;
+/// Roughly what a value costs in memory, its text aside.
+const BYTES_PER_VALUE: usize = 32;
+
+/// Reads one YAML 1.2 document that starts on `first_line` of its file.
+pub(in crate::formats) fn from_yaml(text: &str, first_line: u32) -> Result<Node, Problem> {
+    let mut reader = Reader {
+        parser: Parser::new_from_str(text),
+        first_line,
+        last_line: text.lines().count(),
+        anchors: HashMap::new(),
+        repeated_bytes: 0,
+    };
+    let mut root = Node { line: first_line, value: Value::scalar("", Some(Data::Null)) };
+    while let Some(Measured { node, .. }) = reader.next_value(0)? {
+        if root.is_null() {
+            root = node;
+        } else if !node.is_null() {
+            let message = "a second YAML document starts here; remove the `---` above it";
+            return Err(Problem::new(node.line, message));
+        }
+    }
+    Ok(root)
+}
+
+/// A value, and its extent with every alias in it expanded.
+#[derive(Clone)]
+struct Measured {
+    node: Node,
+    extent: Extent,
+    /// `<<` without quotes.
+    is_merge_key: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Extent {
+    bytes: usize,
+    levels: usize,
+}
+
+impl Extent {
+    const EMPTY_COLLECTION: Extent = Extent { bytes: BYTES_PER_VALUE, levels: 1 };
+
+    fn include(&mut self, child: Extent) {
+        self.bytes += child.bytes;
+        self.levels = self.levels.max(child.levels + 1);
+    }
+}
+
+struct Reader<'a> {
+    parser: Parser<'a, StrInput<'a>>,
+    first_line: u32,
+    last_line: usize,
+    anchors: HashMap<usize, Measured>,
+    repeated_bytes: usize,
+}
+
+impl Reader<'_> {
+    /// Gives `None` at the end of the enclosing list, map or text.
+    fn next_value(&mut self, depth: usize) -> Result<Option<Measured>, Problem> {
+        while let Some(next) = self.parser.next_event() {
+            let (event, span) = next.map_err(|error| self.explain(&error))?;
+            let line = self.file_line(span.start.line());
+            let is_merge_key = matches!(event.scalar(), Some(("<<", ScalarStyle::Plain { .. })));
+            let ((value, extent), anchor) = match event {
+                // YAML would drop the first word of `title: !important rules` in silence.
+                Event::Scalar { tag: Some(tag), .. } if tag.is_custom() => {
+                    let message = "YAML reads a leading `!` as a type; put the text in quotes";
+                    return Err(Problem::new(line, message));
+                }
+                Event::Scalar { value, style, anchor_id, tag, .. } => {
+                    let is_text = !matches!(style, ScalarStyle::Plain { .. })
+                        || tag.is_some_and(|tag| tag.is_yaml_core_schema_tag("str"));
+                    let meaning = if is_text { None } else { plain_meaning(&value) };
+                    let extent = Extent { bytes: BYTES_PER_VALUE + value.len(), levels: 0 };
+                    ((Value::scalar(&value, meaning), extent), anchor_id)
+                }
+                Event::SequenceStart { .. } | Event::MappingStart { .. } if depth == MAX_DEPTH => {
+                    return Err(too_deep(line));
+                }
+                Event::SequenceStart { anchor_id, .. } => (self.list(depth + 1)?, anchor_id),
+                Event::MappingStart { anchor_id, .. } => (self.map(depth + 1)?, anchor_id),
+                Event::Alias { anchor_id, .. } => (self.repeat(anchor_id, depth, line)?, 0),
+                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => break,
+                _ => continue,
+            };
+            let measured = Measured { node: Node { line, value }, extent, is_merge_key };
+            if anchor != 0 {
+                self.anchors.insert(anchor, measured.clone());
+            }
+            return Ok(Some(measured));
+        }
+        Ok(None)
+    }
+
+    fn list(&mut self, depth: usize) -> Result<(Value, Extent), Problem> {
+        let (mut items, mut extent) = (Vec::new(), Extent::EMPTY_COLLECTION);
+        while let Some(item) = self.next_value(depth)? {
+            extent.include(item.extent);
+            items.push(item.node);
+        }
+        Ok((Value::List(Rc::new(items)), extent))
+    }
+
+    fn map(&mut self, depth: usize) -> Result<(Value, Extent), Problem> {
+        let (mut fields, mut extent) = (Fields::new(), Extent::EMPTY_COLLECTION);
+        let mut has_merge = false;
+        while let Some(key) = self.next_value(depth)? {
+            has_merge |= key.is_merge_key;
+            let line = key.node.line;
+            let Value::Scalar { spelling: name, .. } = &key.node.value else {
+                let message =
+                    "YAML reads `{` and `[` as structure; if this is text, put it in quotes";
+                return Err(Problem::new(line, message));
+            };
+            let Some(field) = self.next_value(depth)? else { break };
+            extent.include(key.extent);
+            extent.include(field.extent);
+            if let Some(first) = fields.insert(name.to_string(), Node { line, ..field.node }) {
+                let (name, first) = (quote(name), first.line);
+                let message = format!("{name} is already set on line {first}; remove one of them");
+                return Err(Problem::new(line, message));
+            }
+        }
+        if has_merge {
+            merge(&mut fields);
+        }
+        Ok((Value::Map(Rc::new(fields)), extent))
+    }
+
+    fn repeat(
+        &mut self,
+        anchor: usize,
+        depth: usize,
+        line: u32,
+    ) -> Result<(Value, Extent), Problem> {
+        let Some(Measured { node, extent, .. }) = self.anchors.get(&anchor) else {
+            return Err(Problem::new(line, "this alias is inside the value it names; move it out"));
+        };
+        if depth + extent.levels > MAX_DEPTH {
+            return Err(too_deep(line));
+        }
+        self.repeated_bytes += extent.bytes;
+        if self.repeated_bytes > MAX_REPEATED_MEGABYTES * 1_000_000 {
+            let message = format!(
+                "aliases expand past the limit of {MAX_REPEATED_MEGABYTES} MB; use fewer of them"
+            );
+            return Err(Problem::new(line, message));
+        }
+        Ok((node.value.clone(), *extent))
+    }
+
+    /// A fault at the very end is put on the last line, not on the one after it.
+    fn file_line(&self, line: usize) -> u32 {
+        let lines_before = line.min(self.last_line).saturating_sub(1);
+        self.first_line.saturating_add(u32::try_from(lines_before).unwrap_or(u32::MAX))
+    }
+
+    fn explain(&self, error: &ScanError) -> Problem {
+        use ErrorKind::*;
+        let line = self.file_line(error.marker().line());
+        let message = match error.kind() {
+            RecursionLimitExceeded => return too_deep(line),
+            MappingValueNotAllowed | InvalidColonPlacement => {
+                "a `:` stands where YAML expects none; put text that holds a colon in quotes, \
+                 as in `title: \"a: b\"`, or check this line's indentation and look for a missing \
+                 `]` or `: ` above it"
+            }
+            TabNotAllowed
+            | TabInBlockIndentation
+            | TabInIndentation
+            | TabInPlainScalar
+            | TabAtBlockScalarStart => "YAML does not allow a tab here; use spaces",
+            SimpleKeyExpected | InvalidSimpleKey => {
+                "this is not a field; write `name: value`, with a space after the colon"
+            }
+            UnclosedQuotedScalar | InvalidQuotedScalarIndent | DocumentIndicatorInQuotedScalar => {
+                "a quote is opened and not closed; add the closing quote"
+            }
+            InvalidTrailingSingleQuotedScalar | InvalidTrailingDoubleQuotedScalar => {
+                "text follows a closing quote; put the whole value in the other kind of quotes"
+            }
+            UnknownQuotedScalarEscape | InvalidQuotedScalarHexEscape => {
+                "a backslash in double quotes starts an escape; write `\\\\` or use single quotes"
+            }
+            UnknownAnchor => "a `*` starts an alias that names no anchor; put text in quotes",
+            UnclosedFlowCollection { open } => {
+                &format!("a `{open}` is not closed; close it, or put the text in quotes")
+            }
+            _ => &format!(
+                "this is not valid YAML ({}); check the indentation, and put text that starts \
+                 with punctuation in quotes",
+                error.info().replace(char::is_control, " ")
+            ),
+        };
+        Problem::new(line, message)
+    }
+}
+
+/// `<<: *defaults` adds the fields that the map does not set itself.
+fn merge(fields: &mut Fields) {
+    let Some(merged) = fields.get("<<").cloned() else { return };
+    let sources = merged.as_list().unwrap_or(std::slice::from_ref(&merged));
+    let Some(sources) = sources.iter().map(Node::as_map).collect::<Option<Vec<_>>>() else {
+        return;
+    };
+    fields.shift_remove("<<");
+    for (name, node) in sources.into_iter().flatten() {
+        fields.entry(name.clone()).or_insert_with(|| node.clone());
+    }
+}
+
+/// YAML 1.2's core schema, except that a number which would lose digits stays text.
+fn plain_meaning(text: &str) -> Option<Data> {
+    match text {
+        "" | "~" | "null" | "Null" | "NULL" => return Some(Data::Null),
+        "true" | "True" | "TRUE" => return Some(Data::Bool(true)),
+        "false" | "False" | "FALSE" => return Some(Data::Bool(false)),
+        _ => {}
+    }
+    let in_radix = |radix| i64::from_str_radix(&text[2..], radix).ok().map(Data::Int);
+    match text.strip_prefix(['-', '+']).unwrap_or(text).as_bytes() {
+        [b'0', b'x', b'0'..=b'f', ..] if text.starts_with('0') => in_radix(16),
+        [b'0', b'o', b'0'..=b'7', ..] if text.starts_with('0') => in_radix(8),
+        [b'0', b'0'..=b'9', ..] => None,
+        digits if digits.iter().all(u8::is_ascii_digit) => text.parse().ok().map(Data::Int),
+        _ => finite_float(text),
+    }
+}
