@@ -1,0 +1,146 @@
+//! A parsed text: HTML with holes, and the step that fills them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Heading, html, summary};
+use crate::formats::escape;
+use crate::formats::problem::Problem;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Document {
+    pub(crate) toc: Vec<Heading>,
+    pub(crate) word_count: u32,
+    pub(crate) warnings: Vec<Problem>,
+    pub(super) html: String,
+    /// By ascending offset in `html`. Kept beside it, so that no text can pass for a hole.
+    pub(super) holes: Vec<(usize, Hole)>,
+    /// The summary, unless the text marks where its summary ends.
+    pub(super) opening: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Hole {
+    Link {
+        destination: String,
+        line: u32,
+    },
+    /// If it has a body, that runs to the matching `EndCall`.
+    Call(Box<Call>),
+    EndCall,
+    EndSummary,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Call {
+    pub(super) shortcode: Shortcode,
+    pub(super) placement: Placement,
+    /// The tags as written, for when the shortcode is unknown.
+    pub(super) opening_tag: String,
+    pub(super) closing_tag: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Placement {
+    Inline,
+    /// In a link's or image's destination, title or description.
+    Attribute,
+    /// In place of a paragraph.
+    Alone,
+    AroundBlocks,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Shortcode {
+    pub(crate) name: String,
+    pub(crate) positional: Vec<String>,
+    pub(crate) named: Vec<(String, String)>,
+    /// The source between the tags, less the marks of the quote or list item that holds them.
+    pub(crate) raw_body: Option<String>,
+    pub(crate) line: u32,
+}
+
+/// Supplies what depends on the rest of the site. It is asked once for each hole.
+pub(crate) trait Filler {
+    /// The percent-encoded address for a link or image destination, or `None` to keep it.
+    fn link(&mut self, destination: &str, line: u32) -> Option<String>;
+
+    /// The shortcode's HTML, or `None` when it is unknown: its tags then stay as text.
+    fn shortcode(&mut self, call: &Shortcode, body_html: Option<&str>) -> Option<String>;
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Filled {
+    pub(crate) html: String,
+    /// HTML too.
+    pub(crate) summary: String,
+}
+
+impl Document {
+    pub(crate) fn fill(&self, filler: &mut impl Filler) -> Filled {
+        let mut out = String::with_capacity(self.html.len() + 64 * self.holes.len());
+        let mut marked_summary = None;
+        // Each call whose body is being written, and where in `out` that body starts.
+        let mut open: Vec<(&Call, usize)> = Vec::new();
+        let mut copied = 0;
+        for (offset, hole) in &self.holes {
+            out.push_str(&self.html[copied..*offset]);
+            copied = *offset;
+            match hole {
+                Hole::Link { destination, line } => match filler.link(destination, *line) {
+                    Some(address) => escape::push_html(&mut out, &address),
+                    None => html::push_address(&mut out, destination),
+                },
+                Hole::Call(call) if call.shortcode.raw_body.is_some() => {
+                    open.push((call, out.len()));
+                }
+                Hole::Call(call) => call.write(&mut out, None, filler),
+                Hole::EndCall => {
+                    if let Some((call, start)) = open.pop() {
+                        let body = out.split_off(start);
+                        call.write(&mut out, Some(&body), filler);
+                    }
+                }
+                Hole::EndSummary => marked_summary = Some(summary::from_html(&out)),
+            }
+        }
+        out.push_str(&self.html[copied..]);
+        Filled { html: out, summary: marked_summary.unwrap_or_else(|| self.opening.clone()) }
+    }
+}
+
+impl Call {
+    fn write(&self, out: &mut String, body: Option<&str>, filler: &mut impl Filler) {
+        match filler.shortcode(&self.shortcode, body.map(|body| self.tidy(body))) {
+            Some(html) if self.placement == Placement::Attribute => {
+                // It is HTML already, so its entities stand, but it must not end the attribute.
+                let html = html.trim().replace('"', "&quot;");
+                out.push_str(&html.replace('<', "&lt;").replace('>', "&gt;"));
+            }
+            Some(html) => out.push_str(&html),
+            None => self.write_as_text(out, body.unwrap_or_default()),
+        }
+    }
+
+    fn tidy<'a>(&self, body: &'a str) -> &'a str {
+        if matches!(self.placement, Placement::Inline | Placement::Attribute) {
+            return body;
+        }
+        let body = body.trim_ascii();
+        let source = self.shortcode.raw_body.as_deref().unwrap_or_default().trim_ascii();
+        if source.contains('\n') || source.starts_with("<p>") {
+            return body;
+        }
+        body.strip_prefix("<p>").and_then(|line| line.strip_suffix("</p>")).unwrap_or(body)
+    }
+
+    fn write_as_text(&self, out: &mut String, body: &str) {
+        let (opening, closing) = (escape::html(&self.opening_tag), escape::html(&self.closing_tag));
+        out.push_str(&match self.placement {
+            Placement::Inline | Placement::Attribute => format!("{opening}{body}{closing}"),
+            Placement::Alone => format!("<p>{opening}{body}{closing}</p>"),
+            Placement::AroundBlocks => {
+                format!("<p>{opening}</p>\n{}\n<p>{closing}</p>", body.trim_ascii())
+            }
+        });
+    }
+}

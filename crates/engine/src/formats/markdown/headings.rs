@@ -1,0 +1,84 @@
+//! Gives headings their ids, and lists them.
+
+use std::collections::{HashMap, HashSet};
+
+use pulldown_cmark::{Event, Tag, TagEnd};
+use serde::{Deserialize, Serialize};
+use unicode_normalization::char::is_combining_mark;
+
+use super::nodes::{Node, find_end, plain_text};
+use super::{Options, footnotes};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Heading {
+    pub(crate) id: String,
+    /// Plain text, not escaped.
+    pub(crate) text: String,
+    pub(crate) level: u8,
+}
+
+pub(super) fn identify(nodes: &mut [Node], source: &str, options: Options) -> Vec<Heading> {
+    // Ids that the author chose are reserved first, so that no earlier slug takes one.
+    let mut ids = Ids::default();
+    let mut found = Vec::new();
+    for start in 0..nodes.len() {
+        if let Some(&Event::Start(Tag::Heading { level, .. })) = nodes[start].event() {
+            let end = find_end(nodes, start, TagEnd::Heading(level));
+            let chosen = options.extensions.then(|| take_id(&mut nodes[end - 1], source)).flatten();
+            let text = plain_text(&nodes[start..end]);
+            found.push((start, level, text, chosen.map(|id| ids.claim(id))));
+        }
+    }
+
+    let mut toc = Vec::with_capacity(found.len());
+    for (start, level, text, chosen) in found {
+        let is_shown = options.heading_anchors || chosen.is_some();
+        let id = chosen.unwrap_or_else(|| ids.claim(slug(&text)));
+        if let Node::Markdown(Event::Start(Tag::Heading { id: shown, .. }), _) = &mut nodes[start] {
+            *shown = is_shown.then(|| id.clone().into());
+        }
+        toc.push(Heading { id, text, level: level as u8 });
+    }
+    toc
+}
+
+/// Removes a final `{#id}`. The parser's own option would swallow any text in braces.
+fn take_id(last: &mut Node, source: &str) -> Option<String> {
+    let Node::Markdown(Event::Text(text), offset) = last else { return None };
+    let (before, id) = text.strip_suffix('}')?.rsplit_once("{#")?;
+    let is_id = id.starts_with(char::is_alphanumeric)
+        && id.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.'));
+    let line = source[*offset..].lines().next().unwrap_or_default();
+    if !is_id || footnotes::owns_id(id) || line.contains(&format!("\\{{#{id}")) {
+        return None;
+    }
+    let id = id.to_owned();
+    *text = before.trim_end().to_owned().into();
+    Some(id)
+}
+
+/// GitHub's rules.
+fn slug(text: &str) -> String {
+    let is_kept = |&c: &char| c.is_alphanumeric() || matches!(c, '-' | '_') || is_combining_mark(c);
+    let slug: String = text.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect();
+    if slug.is_empty() { "section".into() } else { slug }
+}
+
+#[derive(Default)]
+struct Ids {
+    taken: HashSet<String>,
+    /// The last number tried for each repeated id, so that none is tried twice.
+    repeats: HashMap<String, usize>,
+}
+
+impl Ids {
+    fn claim(&mut self, wanted: String) -> String {
+        let mut id = wanted.clone();
+        while !self.taken.insert(id.clone()) {
+            let repeat = self.repeats.entry(wanted.clone()).or_default();
+            *repeat += 1;
+            id = format!("{wanted}-{repeat}");
+        }
+        id
+    }
+}

@@ -1,0 +1,70 @@
+//! Markdown to HTML, in two steps.
+//!
+//! [`parse`] is costly and depends on the text alone, so its [`Document`] can be cached. It leaves
+//! a hole for whatever depends on the rest of the site, and [`Document::fill`] fills those cheaply.
+
+mod admonitions;
+mod alerts;
+mod bare_links;
+mod calls;
+mod document;
+mod footnotes;
+mod headings;
+mod highlight;
+mod html;
+mod includes;
+mod lines;
+mod mask;
+mod nodes;
+mod raw_html;
+mod regions;
+mod summary;
+mod tag_syntax;
+mod tags;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use serde::Serialize;
+
+pub(crate) use admonitions::prepare;
+pub(crate) use document::{Document, Filled, Filler, Shortcode};
+pub(crate) use headings::Heading;
+pub(crate) use includes::{IncludeTag, find_includes};
+
+/// With everything off, the text is read as CommonMark plus shortcodes.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Options {
+    pub(crate) highlight: bool,
+    pub(crate) heading_anchors: bool,
+    pub(crate) extensions: bool,
+}
+
+/// Takes text that went through [`prepare`], with its includes expanded.
+pub(crate) fn parse(text: &str, options: Options) -> Document {
+    let mut warnings = Vec::new();
+    let masked = mask::Masked::new(text, options, &mut warnings);
+    let mut nodes = nodes::read(&masked.text, options);
+    if !masked.tags.is_empty() {
+        nodes = calls::place(nodes, &masked, &mut warnings);
+    }
+    let mut notes = Vec::new();
+    if options.extensions {
+        alerts::mark(&mut nodes);
+        notes = footnotes::gather(&mut nodes);
+    }
+    let opening = summary::opening_prose(&nodes);
+    nodes.append(&mut notes);
+    let toc = headings::identify(&mut nodes, &masked.text, options);
+    let word_count = words::count(&nodes);
+    let (html, holes) = html::write(&nodes, &masked, options);
+    warnings.sort_by_key(|warning| warning.line);
+    Document { toc, word_count, warnings, html, holes, opening }
+}
+
+/// Plain text of the first heading that has any, for pages without a title.
+pub(crate) fn first_heading(text: &str) -> Option<String> {
+    let options = Options { highlight: false, heading_anchors: false, extensions: true };
+    let toc = parse(&prepare(text, options), options).toc;
+    toc.into_iter().map(|heading| heading.text).find(|text| !text.is_empty())
+}

@@ -1,0 +1,73 @@
+//! The flat list that the passes between the parser and the HTML writer work on.
+
+use pulldown_cmark::{Event, OffsetIter, Parser, Tag, TagEnd, TextMergeWithOffset};
+
+use super::Options;
+use super::document::Placement;
+
+#[derive(Debug)]
+pub(super) enum Node<'a> {
+    /// What the parser read, and its offset in the masked text.
+    Markdown(Event<'a>, usize),
+    /// Generated HTML that belongs within a line.
+    Inline(String),
+    /// Generated HTML that starts a line.
+    Block(String),
+    /// A shortcode, by the index of its opening tag.
+    Call(usize, Placement),
+    /// The end of a shortcode's body, by the index of its opening tag.
+    EndCall(usize),
+}
+
+impl<'a> Node<'a> {
+    pub(super) fn event(&self) -> Option<&Event<'a>> {
+        match self {
+            Node::Markdown(event, _) => Some(event),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn events(text: &str, options: Options) -> OffsetIter<'_> {
+    use pulldown_cmark::Options as Syntax;
+    let mut syntax = Syntax::empty();
+    if options.extensions {
+        syntax = Syntax::ENABLE_TABLES
+            | Syntax::ENABLE_TASKLISTS
+            | Syntax::ENABLE_FOOTNOTES
+            | Syntax::ENABLE_STRIKETHROUGH
+            | Syntax::ENABLE_GFM;
+    }
+    Parser::new_ext(text, syntax).into_offset_iter()
+}
+
+/// Neighbouring texts are merged, so a code block holds one text at most.
+pub(super) fn read(text: &str, options: Options) -> Vec<Node<'_>> {
+    TextMergeWithOffset::new(events(text, options))
+        .map(|(event, span)| Node::Markdown(event, span.start))
+        .collect()
+}
+
+/// What a reader sees of inline nodes, on one line: no markup, images or shortcodes.
+pub(super) fn plain_text(nodes: &[Node]) -> String {
+    let mut plain = String::new();
+    let mut open_images = 0;
+    for event in nodes.iter().filter_map(Node::event) {
+        match event {
+            Event::Start(Tag::Image { .. }) => open_images += 1,
+            Event::End(TagEnd::Image) => open_images -= 1,
+            _ if open_images > 0 => {}
+            Event::Text(text) | Event::Code(text) => plain.push_str(text),
+            Event::SoftBreak | Event::HardBreak => plain.push(' '),
+            Event::InlineHtml(html) if html.starts_with("<br") => plain.push(' '),
+            _ => {}
+        }
+    }
+    plain.trim().to_owned()
+}
+
+/// The index of the first `end` from `start` on, for elements that cannot nest.
+pub(super) fn find_end(nodes: &[Node], start: usize, end: TagEnd) -> usize {
+    let is_end = |node: &Node| matches!(node.event(), Some(Event::End(tag)) if *tag == end);
+    nodes[start..].iter().position(is_end).map_or(nodes.len(), |distance| start + distance)
+}

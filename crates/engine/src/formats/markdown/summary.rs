@@ -1,0 +1,92 @@
+//! The two kinds of summary: the HTML before a `<!--more-->`, and the opening prose.
+
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::nodes::{Node, find_end, plain_text};
+use super::raw_html::{self, HtmlTag};
+use super::{footnotes, words};
+use crate::formats::escape;
+
+/// Length is measured so that 50 words or 200 CJK characters use it up.
+const BUDGET: usize = 200;
+const WORD_COST: usize = 4;
+/// Bounds the summary of text with no spaces, such as Thai.
+const MAX_CHARS: usize = 600;
+/// How many unclosed elements a closing tag may pass over.
+const MAX_UNCLOSED: usize = 32;
+
+/// Where in a piece of raw HTML the `<!--more-->` comment starts.
+pub(super) fn find_marker(html: &str) -> Option<usize> {
+    html.match_indices("<!--").map(|(at, _)| at).find(|at| {
+        let comment = html[at + "<!--".len()..].trim_ascii_start();
+        comment.split_at_checked("more".len()).is_some_and(|(word, rest)| {
+            word.eq_ignore_ascii_case("more") && rest.trim_ascii_start().starts_with("-->")
+        })
+    })
+}
+
+/// Makes the start of a page's HTML fit to stand in another page.
+pub(super) fn from_html(start: &str) -> String {
+    let html = without_footnote_references(start);
+    let mut open: Vec<HtmlTag> = Vec::new();
+    for tag in raw_html::tags(&html) {
+        if !tag.is_closing {
+            open.push(tag);
+        } else if let Some(inner) =
+            open.iter().rev().take(MAX_UNCLOSED).position(|open| open.is_one_of(&[tag.name]))
+        {
+            open.truncate(open.len() - inner - 1);
+        }
+    }
+    let mut kept = html.trim_ascii();
+    while let Some(before) = open.last().and_then(|empty| kept.strip_suffix(empty.text)) {
+        kept = before.trim_ascii_end();
+        open.pop();
+    }
+    open.iter().rev().fold(kept.to_owned(), |html, tag| html + "</" + tag.name + ">")
+}
+
+fn without_footnote_references(html: &str) -> String {
+    let (open, close) = footnotes::REFERENCE;
+    let mut parts = html.split(open);
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |kept, part| kept + part.split_once(close).map_or(part, |(_, after)| after))
+}
+
+/// The start of the first paragraph that has any text, escaped.
+pub(super) fn opening_prose(nodes: &[Node]) -> String {
+    let text = (0..nodes.len())
+        .filter(|&index| matches!(nodes[index].event(), Some(Event::Start(Tag::Paragraph))))
+        .map(|start| plain_text(&nodes[start..find_end(nodes, start, TagEnd::Paragraph)]))
+        .find(|text| !text.is_empty());
+    escape::html(&shorten(&text.unwrap_or_default()))
+}
+
+fn shorten(text: &str) -> String {
+    let mut short = String::new();
+    let mut spent = 0;
+    let mut in_word = false;
+    for (count, c) in text.chars().enumerate() {
+        if c.is_ascii_whitespace() {
+            if !short.ends_with(' ') {
+                short.push(' ');
+            }
+            in_word = false;
+            continue;
+        }
+        if words::is_cjk(c) {
+            spent += 1;
+            in_word = false;
+        } else if c.is_alphanumeric() && !in_word {
+            spent += WORD_COST;
+            in_word = true;
+        }
+        if spent > BUDGET || count >= MAX_CHARS {
+            let boundary = short.rfind(' ').filter(|&at| in_word && short.len() - at < 40);
+            short.truncate(boundary.unwrap_or(short.len()));
+            return short.trim_end_matches([' ', ',', ';', ':', '.']).to_owned() + "…";
+        }
+        short.push(c);
+    }
+    short
+}
