@@ -8,6 +8,9 @@ use super::raw_html;
 /// Raw HTML elements whose text is not prose.
 const VERBATIM: [&str; 7] = ["code", "kbd", "pre", "samp", "script", "style", "textarea"];
 
+/// Ends an address, as no space follows it.
+const CJK_PUNCTUATION: [char; 10] = ['。', '、', '，', '；', '：', '！', '？', '（', '）', '」'];
+
 /// Follows raw HTML, to know whether text stands in a link or in code.
 #[derive(Default)]
 pub(super) struct RawContext {
@@ -33,22 +36,26 @@ impl RawContext {
 }
 
 pub(super) fn push_linked_text(out: &mut String, text: &str) {
-    let mut copied = 0;
     let has_www = text.contains("www.");
-    if has_www || text.contains("://") || text.contains('@') {
-        for link in LinkFinder::new().url_must_have_scheme(!has_www).links(text) {
+    if !(has_www || text.contains("://") || text.contains('@')) {
+        return push_text(out, text);
+    }
+    let mut finder = LinkFinder::new();
+    finder.url_must_have_scheme(!has_www);
+    for clause in text.split_inclusive(CJK_PUNCTUATION) {
+        let mut copied = 0;
+        for link in finder.links(clause.trim_end_matches(CJK_PUNCTUATION)) {
             let Some(scheme) = missing_scheme(&link) else { continue };
-            push_text(out, &text[copied..link.start()]);
-            out.push_str("<a href=\"");
-            out.push_str(scheme);
+            push_text(out, &clause[copied..link.start()]);
+            out.extend(["<a href=\"", scheme]);
             push_address(out, link.as_str());
             out.push_str("\">");
             push_text(out, link.as_str());
             out.push_str("</a>");
             copied = link.end();
         }
+        push_text(out, &clause[copied..]);
     }
-    push_text(out, &text[copied..]);
 }
 
 /// What to put before the address, or `None` if GitHub would not link it, as with `main.rs`.

@@ -171,7 +171,7 @@ fn one_call_per_line(run: &[Node], masked: &Masked) -> Option<Vec<usize>> {
             _ => return None,
         }
     }
-    Some(calls)
+    open.is_none().then_some(calls)
 }
 
 struct OpenCall {

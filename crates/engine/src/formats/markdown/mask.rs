@@ -1,11 +1,10 @@
 //! Hides shortcode tags from the parser behind markers, and finds them again in what it returns.
 //!
 //! A marker is the tag's index between two Unicode noncharacters, which pass as a word anywhere,
-//! link destinations included. The source cannot forge one: its own become U+FFFD.
+//! link destinations included. The source cannot forge one: its own become U+FFFD, and an entity
+//! that spells one has its `&` hidden behind a marker with no index, so it stays as written.
 
 use std::borrow::Cow;
-use std::cell::LazyCell;
-use std::ops::Range;
 
 use memchr::memmem;
 
@@ -26,6 +25,7 @@ pub(super) struct Masked<'a> {
     pub(super) tags: Vec<Tag>,
     /// Maps offsets in the masked text to lines of the original.
     pub(super) lines: Lines,
+    pub(super) has_markers: bool,
 }
 
 pub(super) enum Piece<'a> {
@@ -35,32 +35,32 @@ pub(super) enum Piece<'a> {
 
 impl<'a> Masked<'a> {
     pub(super) fn new(source: &'a str, options: Options, warnings: &mut Vec<Problem>) -> Self {
-        let source = without_forgeries(source, options);
+        let source = without_forbidden_chars(source);
         let mut tags = Vec::new();
         if tags::any_in(&source) {
             tags = tags::find(&source, &Regions::new(&source, options), warnings);
         }
-        if tags.is_empty() {
-            return Masked { lines: Lines::new(&source), text: source, tags };
+        if tags.is_empty() && marker_entities(&source).next().is_none() {
+            return Masked { lines: Lines::new(&source), text: source, tags, has_markers: false };
         }
 
         let mut text = String::with_capacity(source.len());
         let mut removed_breaks = Vec::new();
         let mut copied = 0;
         for (index, tag) in tags.iter().enumerate() {
-            text.push_str(&source[copied..tag.span.start]);
+            push_source(&mut text, &source[copied..tag.span.start]);
             removed_breaks.extend(source[tag.span.clone()].matches('\n').map(|_| text.len()));
             let (before, after) = if is_block(tag, &tags, &source) { BLOCK } else { ("", "") };
             text.push_str(&format!("{before}{START}{index}{END}{after}"));
             copied = tag.span.end;
         }
-        text.push_str(&source[copied..]);
+        push_source(&mut text, &source[copied..]);
         let lines = Lines::new(&text).with_removed_breaks(removed_breaks);
-        Masked { text: text.into(), tags, lines }
+        Masked { text: text.into(), tags, lines, has_markers: true }
     }
 
     pub(super) fn has_marker(&self, text: &str) -> bool {
-        !self.tags.is_empty() && text.contains([START, END])
+        self.has_markers && text.contains([START, END])
     }
 
     /// Splits a text from the parser at its markers.
@@ -70,11 +70,14 @@ impl<'a> Masked<'a> {
         while let Some((mut before, marker)) = rest.split_once(START) {
             let (index, after) = marker.split_once(END).unwrap_or((marker, ""));
             rest = after;
-            if let Some(bare) = before.strip_suffix(BLOCK.0).zip(after.strip_prefix(BLOCK.1)) {
+            let tag = index.parse::<usize>().ok().filter(|&at| at < self.tags.len());
+            if tag.is_some_and(|at| self.tags[at].fills_line)
+                && let Some(bare) = before.strip_suffix(BLOCK.0).zip(after.strip_prefix(BLOCK.1))
+            {
                 (before, rest) = bare;
             }
             pieces.push(Piece::Text(before));
-            pieces.extend(index.parse().ok().filter(|&at| at < self.tags.len()).map(Piece::Tag));
+            pieces.push(tag.map_or(Piece::Text("&"), Piece::Tag));
         }
         pieces.push(Piece::Text(rest));
         pieces.retain(|piece| !matches!(piece, Piece::Text("")));
@@ -106,42 +109,39 @@ fn is_block(tag: &Tag, tags: &[Tag], source: &str) -> bool {
     }
 }
 
-/// Replaces the marker characters, however spelled, and NUL, as CommonMark asks.
-fn without_forgeries(source: &str, options: Options) -> Cow<'_, str> {
-    let bytes = source.as_bytes();
-    let mut spans: Vec<Range<usize>> = Vec::new();
-    for forbidden in ['\0', START, END] {
-        let mut buffer = [0; 4];
-        let needle = forbidden.encode_utf8(&mut buffer).as_bytes();
-        spans.extend(memmem::find_iter(bytes, needle).map(|at| at..at + needle.len()));
+/// Replaces the marker characters, and NUL as CommonMark asks.
+fn without_forbidden_chars(source: &str) -> Cow<'_, str> {
+    let forbidden = ['\0', START, END];
+    let occurs =
+        |c: &char| memmem::find(source.as_bytes(), c.encode_utf8(&mut [0; 4]).as_bytes()).is_some();
+    if forbidden.iter().any(occurs) {
+        source.replace(forbidden, "\u{fffd}").into()
+    } else {
+        source.into()
     }
-    let regions = LazyCell::new(|| Regions::new(source, options));
-    let entities = memmem::find_iter(bytes, "&#")
-        .filter_map(|at| Some((at, marker_entity_len(&source[at..])?)))
-        .filter(|&(at, _)| !regions.is_code(at));
-    spans.extend(entities.map(|(at, len)| at..at + len));
-    if spans.is_empty() {
-        return source.into();
-    }
-
-    spans.sort_by_key(|span| span.start);
-    let mut clean = String::with_capacity(source.len());
-    let mut copied = 0;
-    for span in spans {
-        clean.push_str(&source[copied..span.start]);
-        clean.push(char::REPLACEMENT_CHARACTER);
-        copied = span.end;
-    }
-    clean.push_str(&source[copied..]);
-    clean.into()
 }
 
-fn marker_entity_len(text: &str) -> Option<usize> {
+fn push_source(out: &mut String, source: &str) {
+    let mut copied = 0;
+    for at in marker_entities(source) {
+        out.push_str(&source[copied..at]);
+        out.extend([START, END]);
+        copied = at + "&".len();
+    }
+    out.push_str(&source[copied..]);
+}
+
+/// The offsets of the entities that the parser would decode to a marker character.
+fn marker_entities(source: &str) -> impl Iterator<Item = usize> {
+    memmem::find_iter(source.as_bytes(), "&#")
+        .filter(|&at| matches!(numeric_entity(&source[at..]), Some(START | END)))
+}
+
+fn numeric_entity(text: &str) -> Option<char> {
     let end = text.bytes().take("&#x10ffff;".len()).position(|byte| byte == b';')?;
     let number = &text["&#".len()..end];
-    let code = match number.strip_prefix(['x', 'X']) {
+    char::from_u32(match number.strip_prefix(['x', 'X']) {
         Some(hex) => u32::from_str_radix(hex, 16).ok()?,
         None => number.parse().ok()?,
-    };
-    matches!(char::from_u32(code)?, START | END).then_some(end + 1)
+    })
 }

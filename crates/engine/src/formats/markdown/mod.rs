@@ -45,7 +45,10 @@ pub(crate) fn parse(text: &str, options: Options) -> Document {
     let mut warnings = Vec::new();
     let masked = mask::Masked::new(text, options, &mut warnings);
     let mut nodes = nodes::read(&masked.text, options);
-    if !masked.tags.is_empty() {
+    if options.extensions {
+        nodes = alerts::separate(nodes);
+    }
+    if masked.has_markers {
         nodes = calls::place(nodes, &masked, &mut warnings);
     }
     let mut notes = Vec::new();

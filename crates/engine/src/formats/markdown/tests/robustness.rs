@@ -1,0 +1,82 @@
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::super::{find_includes, first_heading, raw_html};
+use super::{ALL, NONE, Site, parse, prepare};
+
+#[rustfmt::skip]
+const MARKDOWN: &[&str] = &[
+    "\n", "\n", "\n", "\n\n", " ", "    ", "\t", "> ", "- ", "1. ", "- [x] ", "# ", "---", "a", "é",
+    "語", "*", "**", "~~", "`", "```", "```rs", "[", "]", "](", ")", "![", "[r]", "[r]: ", "[^n]",
+    "[^n]: ", "|", "-|-", "\\", "\"", "{#i}", "www.a.org", "a@b.org", "!!! note", "!!! tip \"\"", "!!!",
+    "[!NOTE]", "{{< a >}}", "{{< a >}}", "{{< /a >}}", "{{< /a >}}", "\n{{< b >}}\n", "\n{{< /b >}}\n",
+    "{{< unknown >}}", "{{< /unknown >}}", "{{< include x >}}", "{{</* a */>}}", "{{< c\n`` >}}",
+    "\u{fdd0}", "\u{fdd1}", "0", "&#xFDD0;", "&#64977;", "\0",
+];
+const LOOSE_ENDS: &[&str] = &[
+    "{{<",
+    "{{< a ",
+    ">}}",
+    "<",
+    ">",
+    "<?",
+    "?>",
+    "<!--more-->",
+    "<!--",
+    "<div>",
+    "</div>",
+    "<a href=\"",
+    "<script>",
+    "&#",
+    "###### !!! a",
+    "\r",
+    "\u{a0}",
+];
+
+fn texts(fragments: Vec<&'static str>) -> impl Strategy<Value = String> {
+    prop::collection::vec(select(fragments), 0..40).prop_map(|parts| parts.concat())
+}
+
+fn is_balanced(html: &str) -> bool {
+    let mut open = Vec::new();
+    raw_html::tags(html).all(|tag| {
+        if tag.is_closing {
+            return open.pop() == Some(tag.name);
+        }
+        open.push(tag.name);
+        true
+    }) && open.is_empty()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 2000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn nothing_panics_or_leaks_a_marker(text in texts([MARKDOWN, LOOSE_ENDS].concat())) {
+        for options in [ALL, NONE] {
+            let prepared = prepare(&text, options);
+            prop_assert_eq!(prepared.matches('\n').count(), text.matches('\n').count());
+            for tag in find_includes(&prepared, options) {
+                prop_assert!(prepared[tag.span].ends_with(">}}"), "a span is a whole tag");
+            }
+            let document = parse(&prepared, options);
+            let mut site = Site::default();
+            let filled = document.fill(&mut site);
+            let seen = (filled, document.toc, site.links, site.calls, first_heading(&text));
+            let seen = format!("{seen:?}").to_lowercase();
+            prop_assert!(!seen.contains("u{fdd") && !seen.contains("%ef%b7"), "{}", seen);
+        }
+    }
+
+    #[test]
+    fn without_raw_html_the_output_is_balanced(text in texts(MARKDOWN.to_vec())) {
+        let html = parse(&prepare(&text, ALL), ALL).fill(&mut Site::default()).html;
+        prop_assert!(is_balanced(&html), "{}", html);
+    }
+}
