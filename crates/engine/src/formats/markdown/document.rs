@@ -130,7 +130,8 @@ impl Call {
         if source.contains('\n') || source.starts_with("<p>") {
             return body;
         }
-        body.strip_prefix("<p>").and_then(|line| line.strip_suffix("</p>")).unwrap_or(body)
+        let line = body.strip_prefix("<p>").and_then(|line| line.strip_suffix("</p>"));
+        line.filter(|line| !line.contains("</p>")).unwrap_or(body)
     }
 
     fn write_as_text(&self, out: &mut String, body: &str) {
