@@ -1,2 +1,16 @@
-//! CLI.
-fn main() {}
+//! The `kosh` command.
+
+mod arguments;
+mod commands;
+mod terminal;
+mod units;
+
+use std::process::ExitCode;
+
+// A build makes many small allocations on every core, which the system's allocator serialises.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> ExitCode {
+    commands::run(arguments::parse())
+}

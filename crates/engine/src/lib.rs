@@ -1,1 +1,42 @@
-//! Engine.
+//! An incremental static site generator: every build equals a clean one, and costs what changed.
+//!
+//! ```
+//! use kosh_engine::{Options, Site};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let root = folder.path();
+//! std::fs::create_dir(root.join("content"))?;
+//! std::fs::write(root.join("content/tea.md"), "# Tea\n\nSteep it.")?;
+//!
+//! let mut site = Site::new(root, Options::default());
+//! assert_eq!(site.build().parsed, 1);
+//! assert_eq!(site.build().parsed, 0);
+//! assert!(root.join("public/tea.html").exists());
+//! # Ok::<(), std::io::Error>(())
+//! ```
+
+mod build;
+mod cache;
+mod config;
+mod diagnostic;
+mod options;
+mod output;
+mod report;
+mod site;
+mod themes;
+
+#[deny(clippy::disallowed_methods, clippy::disallowed_types)]
+mod formats;
+mod graph;
+#[deny(clippy::disallowed_methods, clippy::disallowed_types)]
+mod rules;
+
+pub use cache::{Cache, CacheStats, CategoryStats, GcOptions, GcReport, KindStats};
+pub use config::Settings;
+pub use diagnostic::{Diagnostic, Error};
+pub use options::{Event, Options};
+pub use report::{BuildReport, CleanReport, Step};
+pub use site::Site;
+
+#[cfg(test)]
+mod tests;

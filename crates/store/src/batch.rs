@@ -11,12 +11,14 @@ use crate::{Fingerprint, Hash, NodeRecord, OutputRecord, SiteRecord, Stamp, Valu
 /// Outputs are grouped in rows by this many leading bits of their path's hash.
 const OUTPUT_ROW_BITS: u32 = 10;
 
+/// A key and its new row. None removes the row.
+type Change = (Vec<u8>, Option<Vec<u8>>);
+
 /// Changes to commit together.
 pub struct Batch {
     pub(crate) site: SiteRecord,
     pub(crate) replaces_graph: bool,
-    /// None removes the row.
-    pub(crate) rows: BTreeMap<Bucket, Vec<(Vec<u8>, Option<Vec<u8>>)>>,
+    pub(crate) rows: BTreeMap<Bucket, Vec<Change>>,
     /// The results that the nodes in `rows` use.
     pub(crate) results_in_use: HashSet<Hash>,
 }
@@ -59,9 +61,6 @@ impl Batch {
         records: &BTreeMap<Fingerprint, OutputRecord>,
         changed: impl IntoIterator<Item = Fingerprint>,
     ) {
-        if !self.site.folders.iter().any(|known| known == folder) {
-            self.site.folders.push(folder.to_owned());
-        }
         let rest = u128::MAX >> OUTPUT_ROW_BITS;
         let firsts: BTreeSet<u128> =
             changed.into_iter().map(|path| u128::from_be_bytes(path.0) & !rest).collect();

@@ -1,12 +1,11 @@
 //! The database's tables and their keys.
 
 use redb::TableDefinition;
-use serde::{Deserialize, Serialize};
 
 use crate::{Fingerprint, SiteId};
 
 /// A bucket that holds the values of a site's nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ValueBucket {
     /// What is known of each post.

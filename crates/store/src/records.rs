@@ -33,7 +33,7 @@ pub struct SiteRecord {
 }
 
 /// An edge: the id of the node that was read, and a bit for each part of it that was used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Read(pub u32, pub u16);
 
 /// One node of a site's graph.

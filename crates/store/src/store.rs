@@ -64,6 +64,12 @@ impl Store {
         self.damage.as_deref()
     }
 
+    /// Treats the database as damaged, for a fault that only its reader can see.
+    pub fn give_up(&mut self, cause: &str) {
+        self.damage = Some(cause.to_owned());
+        (self.snapshot, self.counters) = Default::default();
+    }
+
     /// Whether nothing has been committed since the commit that gave `seal`.
     pub fn is_at(&self, seal: Seal) -> bool {
         (seal.cache_id, seal.commits) == (self.counters.cache_id, self.counters.commits)

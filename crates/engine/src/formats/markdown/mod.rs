@@ -28,7 +28,7 @@ mod words;
 use serde::Serialize;
 
 pub(crate) use admonitions::prepare;
-pub(crate) use document::{Document, Filled, Filler, Shortcode};
+pub(crate) use document::{Document, Filler, Shortcode};
 pub(crate) use headings::Heading;
 pub(crate) use includes::{IncludeTag, find_includes};
 

@@ -1,0 +1,44 @@
+//! `kosh build`.
+
+use kosh_engine::{BuildReport, Site, Step};
+
+use crate::terminal::Terminal;
+use crate::units::{count, duration};
+
+pub(super) fn run(site: &mut Site, terminal: &Terminal) -> bool {
+    let report = site.build();
+    terminal.diagnostics_of(&report);
+    terminal.result(&report, |report| explanation(report) + &summary(report));
+    report.succeeded()
+}
+
+fn explanation(report: &BuildReport) -> String {
+    let line = |Step { step, cause, through, .. }: &Step| match through {
+        Some(through) => format!("{step}: {cause}, through {through}\n"),
+        None => format!("{step}: {cause}\n"),
+    };
+    report.steps.iter().flatten().map(line).collect()
+}
+
+fn summary(report: &BuildReport) -> String {
+    let BuildReport { parsed, rendered, reused, written, removed, .. } = report;
+    let verdict = match report.errors.len() {
+        0 => format!("Built {}", count(report.pages, "page")),
+        errors => format!("Failed with {}", count(errors as u64, "error")),
+    };
+    let mut line = format!(
+        "{verdict} in {}: {parsed} parsed, {rendered} rendered, {reused} reused, \
+         {written} written, {removed} removed",
+        duration(report.elapsed_ms)
+    );
+    let held_back = [(report.drafts, "draft"), (report.scheduled, "scheduled post")];
+    let held_back: Vec<_> =
+        held_back.iter().filter(|(n, _)| *n > 0).map(|&(n, noun)| count(n, noun)).collect();
+    if !held_back.is_empty() {
+        line += &format!("; {} held back", held_back.join(" and "));
+    }
+    if !report.warnings.is_empty() {
+        line += &format!("; {}", count(report.warnings.len() as u64, "warning"));
+    }
+    line
+}

@@ -1,0 +1,54 @@
+//! What each command does and prints.
+
+mod build;
+mod cache;
+
+use std::process::ExitCode;
+
+use kosh_engine::{Error, Settings, Site};
+use serde_json::json;
+
+use crate::arguments::{Cli, Command};
+use crate::terminal::Terminal;
+use crate::units;
+
+/// Whether the command succeeded. An `Err` is a failure that has yet to be shown.
+type Outcome = Result<bool, Error>;
+
+pub(crate) fn run(cli: Cli) -> ExitCode {
+    let mut site = Site::new(&cli.root, cli.options());
+    let terminal = Terminal::attach(&mut site, cli.json);
+    let outcome = match cli.command {
+        Command::Build(_) => Ok(build::run(&mut site, &terminal)),
+        Command::Clean { cache, .. } => clean(&site, &terminal, cache),
+        Command::Config { default } => config(&site, &terminal, default),
+        Command::Cache(command) => cache::run(&site, &terminal, command),
+    };
+    // The process is ending, and freeing a large graph piece by piece takes a while.
+    std::mem::forget(site);
+    let succeeded = outcome.unwrap_or_else(|error| {
+        error.diagnostics.iter().for_each(|diagnostic| terminal.error(diagnostic));
+        if terminal.json {
+            terminal.result(&json!({ "errors": error.diagnostics }), |_| String::new());
+        }
+        false
+    });
+    if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn clean(site: &Site, terminal: &Terminal, with_cache: bool) -> Outcome {
+    let removed = site.clean()?.removed;
+    let freed = if with_cache { site.cache()?.clear()? } else { 0 };
+    terminal.result(&json!({ "removed": removed, "bytes_reclaimed": freed }), |_| {
+        let cache = format!(" and {} of cache", units::bytes(freed));
+        format!("Removed {}{}", units::count(removed, "file"), if with_cache { &cache } else { "" })
+    });
+    Ok(true)
+}
+
+fn config(site: &Site, terminal: &Terminal, default: bool) -> Outcome {
+    let settings = if default { Settings::default() } else { site.settings()? };
+    settings.warnings().iter().for_each(|warning| terminal.warning(warning));
+    terminal.result(&settings, Settings::to_yaml);
+    Ok(true)
+}

@@ -1,0 +1,155 @@
+//! A site's local state: taken from memory or the cache before a build, and saved after it.
+
+use kosh_store::{Batch, BuildCounts, Fingerprint, Results, Seal, SiteId, SiteRecord, Store};
+
+use super::Job;
+use crate::config::Folders;
+use crate::graph::Graph;
+use crate::output::Records;
+use crate::rules::KINDS;
+use crate::{BuildReport, Diagnostic, cache};
+
+pub(super) struct Memory {
+    pub(super) graph: Graph,
+    pub(super) outputs: Records,
+    /// Why the graph started out empty, if it did.
+    pub(super) cold_because: Option<&'static str>,
+    folders: Folders,
+    /// None when there is no cache to keep in step with.
+    site: Option<SiteRecord>,
+    seal: Option<Seal>,
+}
+
+impl Memory {
+    /// A cache that cannot be used is a notice, never an error: the build goes on without it.
+    pub(super) fn recall(
+        previous: Option<Memory>,
+        job: &Job,
+        rules: Fingerprint,
+        report: &mut BuildReport,
+    ) -> (Memory, Option<(Store, SiteId)>) {
+        let previous =
+            previous.filter(|memory| memory.folders == job.folders && !job.options.force);
+        let seal = previous.as_ref().and_then(|memory| memory.seal);
+        let mut store = (!job.options.no_cache).then(|| open(job, seal, report)).flatten();
+        let is_current = match (&store, seal) {
+            (Some(store), Some(seal)) => store.is_at(seal),
+            (store, seal) => store.is_none() && seal.is_none(),
+        };
+        let memory = match (previous.filter(|_| is_current), &mut store) {
+            (Some(previous), _) => Memory { cold_because: None, ..previous },
+            (None, Some(store)) => Memory::load(store, job, rules, report),
+            (None, None) => Memory::empty(job, "no cache is in use"),
+        };
+        let store = store.zip(memory.site.as_ref().map(|site| site.id));
+        (memory, store)
+    }
+
+    fn empty(job: &Job, reason: &'static str) -> Memory {
+        Memory {
+            graph: Graph::new(KINDS),
+            outputs: Records::default(),
+            cold_because: Some(reason),
+            folders: job.folders.clone(),
+            site: None,
+            seal: None,
+        }
+    }
+
+    fn load(store: &mut Store, job: &Job, rules: Fingerprint, report: &mut BuildReport) -> Memory {
+        let mut loaded = Memory::read(store, job, rules);
+        if let Err(kosh_store::Error::Damaged(cause)) = &loaded {
+            store.give_up(cause);
+            loaded = Memory::read(store, job, rules);
+        }
+        if let Some(cause) = store.damage() {
+            let message = format!("the cache is damaged ({cause}), so it is being made anew");
+            report.notices.push(Diagnostic::about(&job.folders.shown(&job.folders.cache), message));
+        }
+        loaded.unwrap_or_else(|error| {
+            report.notices.push(unusable(job, &error));
+            Memory::empty(job, "the cache cannot be read")
+        })
+    }
+
+    fn read(store: &Store, job: &Job, rules: Fingerprint) -> Result<Memory, kosh_store::Error> {
+        let mut site = store.site(&job.folders.site_name())?;
+        let cold_because = match site.rules {
+            _ if job.options.force => Some("--force was given"),
+            Fingerprint::UNKNOWN => Some("the cache holds no graph of this site"),
+            theirs if theirs != rules => Some("kosh itself changed"),
+            _ => None,
+        };
+        let (graph, by_path) = rayon::join(
+            || {
+                cold_because
+                    .map_or_else(|| Graph::load(KINDS, store, site.id), |_| Ok(Graph::new(KINDS)))
+            },
+            || store.outputs(site.id, &job.folders.shown(&job.folders.output)),
+        );
+        site.rules = rules;
+        site.kinds = KINDS.iter().map(|kind| kind.name.to_owned()).collect();
+        Ok(Memory {
+            graph: graph?,
+            outputs: Records { by_path: by_path?, changed: Vec::new() },
+            cold_because,
+            folders: job.folders.clone(),
+            site: Some(site),
+            seal: None,
+        })
+    }
+
+    /// Returns the memory if the next build can start from it.
+    pub(super) fn commit(
+        mut self,
+        store: Option<Store>,
+        results: &Results,
+        steps_run: u64,
+        job: &Job,
+        report: &mut BuildReport,
+    ) -> Option<Memory> {
+        let changed_outputs = std::mem::take(&mut self.outputs.changed);
+        let (Some(mut store), Some(site)) = (store, &mut self.site) else { return Some(self) };
+        let hits = self.graph.derived_count().saturating_sub(steps_run);
+        let elapsed = job.started.elapsed();
+        if self.cold_because.is_some() && report.parsed > 0 {
+            site.cold_nanos_per_step = elapsed.as_nanos() as u64 / steps_run.max(1);
+        }
+        let cold_ms = site.cold_nanos_per_step * self.graph.derived_count() / 1_000_000;
+        let saved_ms = cold_ms.saturating_sub(elapsed.as_millis() as u64);
+
+        let folder = job.folders.shown(&job.folders.output);
+        if !site.folders.contains(&folder) {
+            site.folders.push(folder.clone());
+        }
+        let mut batch = Batch::new(site.clone(), self.cold_because.is_some());
+        self.graph.save(&mut batch);
+        batch.set_outputs(&folder, &self.outputs.by_path, changed_outputs);
+        let counts = BuildCounts { hits, misses: steps_run, saved_ms };
+        let about_cache =
+            |message| Diagnostic::about(&job.folders.shown(&job.folders.cache), message);
+        if let Err(error) = store.commit(batch, results, counts) {
+            report.errors.push(about_cache(format!("cannot write the cache: {error}")));
+            return None;
+        }
+        // Taken first, so that a collection makes the next build load what it left.
+        self.seal = Some(store.seal());
+        if let Err(error) = store.collect_if_due(job.settings.gc_policy()) {
+            report.notices.push(about_cache(format!("cannot tidy the cache: {error}")));
+        }
+        Some(self)
+    }
+}
+
+fn open(job: &Job, seal: Option<Seal>, report: &mut BuildReport) -> Option<Store> {
+    let waited = std::cell::Cell::new(None);
+    let on_wait = || waited.set(Some(cache::announce_wait(&job.folders, job.listener)));
+    let opened = Store::open(&job.folders.cache, seal, &on_wait);
+    report.notices.extend(waited.take());
+    opened.map_err(|error| report.notices.push(unusable(job, &error))).ok()
+}
+
+fn unusable(job: &Job, error: &kosh_store::Error) -> Diagnostic {
+    let message = format!("building without the cache, which is left as it is: {error}");
+    Diagnostic::about(&job.folders.shown(&job.folders.cache), message)
+}

@@ -1,0 +1,159 @@
+//! Brings every output up to date, in the graph and on disk, streaming each to its file.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use parking_lot::Mutex;
+use rayon::prelude::*;
+
+use super::{Job, explain};
+use crate::graph::{NodeId, Session};
+use crate::output::{OutputFolder, Records};
+use crate::rules::{Checks, Meta, Outline, Output, Plan, Product, Sources};
+use crate::{BuildReport, Diagnostic, Event};
+
+/// More failures to write than this have one cause, such as a full disk.
+const MAX_WRITE_ERRORS: usize = 10;
+
+pub(super) fn run(
+    session: &Arc<Session>,
+    job: &Job,
+    records: &mut Records,
+    cold_because: Option<&str>,
+    report: &mut BuildReport,
+) {
+    let (plan, is_writable) = settle_plan(session, report);
+    let outputs = session.roots::<Output>();
+    let shown = job.folders.shown(&job.folders.output);
+    let open = || OutputFolder::open(&job.folders.output, &shown, std::mem::take(records));
+    let folder = is_writable.then(open).and_then(|opened| or_report(opened, report));
+
+    let layout = session.fingerprint(plan);
+    let pending =
+        folder.as_ref().filter(|f| job.options.prune || !f.is_laid_out_for(layout)).map(|f| {
+            let paths: Vec<_> = outputs.iter().map(|(_, output)| output.path.as_str()).collect();
+            or_report(f.prepare(&paths, job.options.prune), report)
+        });
+    // Without a place to write, the outputs are still made, for their errors and for the cache.
+    let target = folder.as_ref().filter(|_| !matches!(pending, Some(None)));
+    let publisher = Publisher { session, job, plan, target, tally: Tally::default() };
+    outputs.par_iter().with_max_len(16).for_each(|(id, output)| {
+        publisher.publish(*id, &output.path);
+        let done = publisher.tally.done.fetch_add(1, Relaxed) + 1;
+        (job.listener)(Event::Progress { done, total: outputs.len() as u64 });
+    });
+    let restored = publisher.tally.add_to(report);
+    let explain = |graph: &_, ran: &_| explain::steps(graph, ran, restored, cold_because);
+    report.steps = job.options.explain.then(|| session.review(explain));
+    session.sweep();
+
+    let (mut warnings, mut errors) = session.diagnostics();
+    warnings.extend_from_slice(&job.settings.warnings);
+    warnings.sort();
+    report.warnings = warnings;
+    report.errors.append(&mut errors);
+
+    if let Some(folder) = folder {
+        if let Some(pending) = pending.flatten() {
+            report.removed = pending.removed;
+            if report.succeeded() {
+                report.removed += or_report(folder.complete(pending, layout), report).unwrap_or(0);
+            }
+        }
+        let notice;
+        (*records, notice) = folder.close();
+        report.notices.extend(notice);
+    }
+}
+
+fn or_report<T>(outcome: Result<T, Diagnostic>, report: &mut BuildReport) -> Option<T> {
+    outcome.map_err(|error| report.errors.push(error)).ok()
+}
+
+/// Makes the planned outputs the graph's roots. Returns the plan, and whether it may be written.
+fn settle_plan(session: &Arc<Session>, report: &mut BuildReport) -> (NodeId, bool) {
+    let sources = session.root(&Sources);
+    if session.has_changed(sources) {
+        let pages = &session.value::<Sources>(sources).pages;
+        pages.par_iter().for_each(|page| session.prefetch(&Meta(page.clone()), sources));
+    }
+    let plan = session.root(&Plan);
+    if session.has_changed(plan) {
+        session.set_roots(&session.value::<Plan>(plan).outputs);
+    }
+    for check in &Checks::ALL {
+        session.root(check);
+    }
+    let totals = session.value::<Outline>(session.root(&Outline));
+    report.pages = totals.pages;
+    report.drafts = totals.drafts;
+    report.scheduled = totals.scheduled;
+    report.reused = totals.outputs;
+    (plan, totals.is_writable)
+}
+
+struct Publisher<'a> {
+    session: &'a Arc<Session>,
+    job: &'a Job<'a>,
+    plan: NodeId,
+    target: Option<&'a OutputFolder>,
+    tally: Tally,
+}
+
+#[derive(Default)]
+struct Tally {
+    done: AtomicU64,
+    made: AtomicU64,
+    rendered: AtomicU64,
+    written: AtomicU64,
+    /// Outputs made again only because their files were missing or altered.
+    restored: Mutex<Vec<NodeId>>,
+    errors: Mutex<Vec<Diagnostic>>,
+}
+
+impl Publisher<'_> {
+    fn publish(&self, id: NodeId, path: &str) {
+        let Publisher { session, tally, .. } = self;
+        let mut product = session.refresh::<Output>(id, self.plan);
+        let content = session.fingerprint(id);
+        let outdated = (self.target)
+            .filter(|folder| content != Product::failure() && !folder.holds(path, content));
+        if outdated.is_some() && product.is_none() {
+            product = Some(session.value::<Output>(id));
+            tally.restored.lock().push(id);
+        }
+        let Some(product) = product else { return };
+        tally.made.fetch_add(1, Relaxed);
+        tally.rendered.fetch_add(matches!(*product, Product::Rendered(_)).into(), Relaxed);
+
+        let Some(folder) = outdated else { return };
+        // Read again, since a source saved during the build can have changed it.
+        let content = session.fingerprint(id);
+        let written = match &*product {
+            Product::Rendered(text) => folder.write(path, text.as_bytes(), content),
+            Product::Embedded(bytes) => folder.write(path, bytes, content),
+            Product::Copy(source, _) => folder.copy(path, &self.job.folders.root.join(&**source)),
+            Product::Failed => return,
+        };
+        match written {
+            Ok(()) => drop(tally.written.fetch_add(1, Relaxed)),
+            Err(error) => tally.errors.lock().push(error),
+        }
+    }
+}
+
+impl Tally {
+    fn add_to(self, report: &mut BuildReport) -> Vec<NodeId> {
+        report.reused -= self.made.into_inner().min(report.reused);
+        report.rendered = self.rendered.into_inner();
+        report.written = self.written.into_inner();
+        let mut errors = self.errors.into_inner();
+        errors.sort();
+        if errors.len() > MAX_WRITE_ERRORS {
+            let more = errors.drain(MAX_WRITE_ERRORS..).count();
+            errors.push(Diagnostic::general(format!("and {more} more files could not be written")));
+        }
+        report.errors.append(&mut errors);
+        self.restored.into_inner()
+    }
+}

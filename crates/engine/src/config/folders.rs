@@ -1,0 +1,112 @@
+//! Where a site's folders are, and the refusal of places where kosh would harm the sources.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::{FILE_NAME, Settings};
+use crate::formats::data::{Data, Map};
+use crate::{Diagnostic, Error, Options};
+
+const SOURCE_FOLDERS: [&str; 5] = ["contentDir", "templateDir", "staticDir", "dataDir", "themeDir"];
+
+/// Absolute, with links resolved.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Folders {
+    pub(crate) root: PathBuf,
+    pub(crate) output: PathBuf,
+    pub(crate) cache: PathBuf,
+}
+
+/// Gives each source folder one spelling, since paths under it become the keys of nodes.
+pub(super) fn tidy(values: &mut Map) {
+    for name in SOURCE_FOLDERS {
+        let written = values.get(name).and_then(Data::as_str).unwrap_or_default();
+        let parts = written.split(['/', '\\']).filter(|part| !matches!(*part, "" | "."));
+        let start = if written.starts_with('/') { "/" } else { "" };
+        let tidied = format!("{start}{}", parts.collect::<Vec<_>>().join("/"));
+        values.insert(name.to_owned(), tidied.as_str().into());
+    }
+}
+
+impl Folders {
+    pub(crate) fn locate(
+        root: &Path,
+        settings: &Settings,
+        options: &Options,
+    ) -> Result<Folders, Error> {
+        let root = root.canonicalize().map_err(|error| {
+            Diagnostic::general(format!("cannot open the site at {}: {error}", root.display()))
+        })?;
+        // The options may hold paths that are not Unicode, which the settings cannot.
+        let place = |given: &Option<PathBuf>, name| {
+            resolve(&root.join(given.as_deref().unwrap_or(Path::new(settings.text(name)))))
+        };
+        let (output, cache) =
+            (place(&options.output_dir, "outputDir"), place(&options.cache_dir, "cacheDir"));
+        let folders = Folders { root, output, cache };
+        let diagnostics = folders.overlaps(settings);
+        if diagnostics.is_empty() { Ok(folders) } else { Err(Error { diagnostics }) }
+    }
+
+    fn overlaps(&self, settings: &Settings) -> Vec<Diagnostic> {
+        let overlap = |a: &Path, b: &Path| a.starts_with(b) || b.starts_with(a);
+        let sources = SOURCE_FOLDERS.map(|name| resolve(&self.root.join(settings.text(name))));
+        let mut errors = Vec::new();
+        for (role, folder) in [("output", &self.output), ("cache", &self.cache)] {
+            let clash = if self.root.starts_with(folder) {
+                "is, or holds, the site itself".to_owned()
+            } else if let Some(source) = sources.iter().find(|source| overlap(source, folder)) {
+                format!("overlaps the sources in {}", self.shown(source))
+            } else if role == "cache" && overlap(folder, &self.output) {
+                "overlaps the output folder".to_owned()
+            } else {
+                continue;
+            };
+            let shown = self.shown(folder);
+            let message = format!("the {role} folder {shown} {clash}; choose a folder of its own");
+            errors.push(Diagnostic::general(message));
+        }
+        errors
+    }
+
+    /// Keeps a build in the wrong folder from leaving an empty site there.
+    pub(crate) fn require_site(&self, settings: &Settings) -> Result<(), Diagnostic> {
+        let content_dir = settings.text("contentDir");
+        if self.root.join(FILE_NAME).exists() || self.root.join(content_dir).is_dir() {
+            return Ok(());
+        }
+        Err(Diagnostic::general(format!(
+            "{} is not a site: it has no {FILE_NAME} and no {content_dir}/ folder; \
+             put Markdown files in {content_dir}/, or name the site with -C",
+            self.root.display()
+        )))
+    }
+
+    /// From the site's root if `path` is inside it.
+    pub(crate) fn shown(&self, path: &Path) -> String {
+        match path.strip_prefix(&self.root) {
+            Ok(inside) if inside.as_os_str().is_empty() => ".".to_owned(),
+            Ok(inside) => inside.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
+            Err(_) => path.display().to_string(),
+        }
+    }
+
+    /// The site's name in its cache. A cache inside the site keeps its graph when both are moved.
+    pub(crate) fn site_name(&self) -> String {
+        match self.cache.strip_prefix(&self.root) {
+            Ok(inside) => vec![".."; inside.components().count()].join("/"),
+            Err(_) => self.root.display().to_string(),
+        }
+    }
+}
+
+/// Like `canonicalize`, for a path whose last parts may not exist yet.
+fn resolve(path: &Path) -> PathBuf {
+    path.components().fold(PathBuf::new(), |mut resolved, component| {
+        if component == Component::ParentDir {
+            resolved.pop();
+            return resolved;
+        }
+        resolved.push(component);
+        resolved.canonicalize().unwrap_or(resolved)
+    })
+}

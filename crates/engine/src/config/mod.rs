@@ -1,0 +1,100 @@
+//! Reads `kosh.yaml` and applies the options to it. This comes before the graph, since it says
+//! where the cache is; the graph then takes each setting as an input.
+
+mod folders;
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use kosh_store::GcPolicy;
+use serde::Serialize;
+
+pub(crate) use folders::Folders;
+
+use crate::formats::data::{Data, Map};
+use crate::formats::{settings, text};
+use crate::{Diagnostic, Error, Options};
+
+pub(crate) const FILE_NAME: &str = "kosh.yaml";
+const MAX_BYTES: u64 = 16 << 20;
+
+/// A site's settings, with every default filled in. Serialises as a map.
+#[derive(Clone, Debug, Serialize)]
+#[serde(transparent)]
+pub struct Settings {
+    pub(crate) values: Map,
+    #[serde(skip)]
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+/// The settings of a site without a `kosh.yaml`.
+impl Default for Settings {
+    fn default() -> Self {
+        Settings { values: settings::read("").0, warnings: Vec::new() }
+    }
+}
+
+impl Settings {
+    /// The text of a `kosh.yaml` that gives these settings.
+    pub fn to_yaml(&self) -> String {
+        settings::to_yaml(&self.values)
+    }
+
+    /// What is doubtful in `kosh.yaml`.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    pub(crate) fn load(root: &Path, options: &Options) -> Result<Settings, Error> {
+        let decoded = text::decode(read_file(root)?).map_err(|p| p.in_file(FILE_NAME))?;
+        let (mut values, problems) = settings::read(&decoded.text);
+        let mut errors: Vec<_> =
+            problems.errors.into_iter().map(|p| p.in_file(FILE_NAME)).collect();
+        let folder = |path: &Option<std::path::PathBuf>| Some(path.as_ref()?.display().to_string());
+        let overrides = [
+            ("baseURL", options.base_url.clone()),
+            ("theme", options.theme.clone()),
+            ("outputDir", folder(&options.output_dir)),
+            ("cacheDir", folder(&options.cache_dir)),
+        ];
+        for (name, value) in overrides {
+            let set = value.map(|value| settings::set(&mut values, name, &value));
+            errors.extend(set.and_then(Result::err).map(Diagnostic::general));
+        }
+        if !errors.is_empty() {
+            return Err(Error { diagnostics: errors });
+        }
+        folders::tidy(&mut values);
+        let warnings = decoded.warning.into_iter().chain(problems.warnings);
+        Ok(Settings { values, warnings: warnings.map(|p| p.in_file(FILE_NAME)).collect() })
+    }
+
+    pub(crate) fn text(&self, name: &str) -> &str {
+        self.values.get(name).and_then(Data::as_str).unwrap_or_default()
+    }
+
+    pub(crate) fn gc_policy(&self) -> GcPolicy {
+        let limit = |name| self.values.get("cache")?.get(name).as_str();
+        GcPolicy {
+            max_age: limit("maxAge").and_then(|age| settings::parse_age(age).ok()),
+            max_size: limit("maxSize").and_then(|size| settings::parse_size(size).ok()),
+        }
+    }
+}
+
+/// Empty if there is no file.
+fn read_file(root: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let path = root.join(FILE_NAME);
+    let refuse = |cause: &dyn std::fmt::Display| {
+        Diagnostic::about(FILE_NAME, format!("cannot read this file: {cause}"))
+    };
+    match fs::metadata(&path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
+        Ok(metadata) if !metadata.is_file() => Err(refuse(&"it is not a file")),
+        Ok(metadata) if metadata.len() > MAX_BYTES => {
+            Err(refuse(&format!("it is over the limit of {} MB", MAX_BYTES >> 20)))
+        }
+        _ => fs::read(&path).map_err(|error| refuse(&error)),
+    }
+}

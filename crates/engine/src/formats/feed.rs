@@ -1,0 +1,82 @@
+//! RSS 2.0.
+
+use super::address::Base;
+use super::date::Date;
+use super::escape::xml;
+
+pub(crate) struct Channel<'a> {
+    pub(crate) title: &'a str,
+    pub(crate) description: &'a str,
+    pub(crate) language: &'a str,
+    /// The feed's own output path.
+    pub(crate) output: &'a str,
+}
+
+pub(crate) struct Item {
+    pub(crate) title: String,
+    pub(crate) output: String,
+    pub(crate) date: Date,
+    pub(crate) summary_html: String,
+    pub(crate) tags: Vec<String>,
+}
+
+/// `items` come newest first. The feed holds no time of its own, so equal sites give equal bytes.
+pub(crate) fn rss(base: &Base, channel: &Channel, items: &[Item]) -> String {
+    let element = |name: &str, text: &str| format!("<{name}>{}</{name}>\n", xml(text));
+    let mut out = String::from(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <rss version=\"2.0\" xmlns:atom=\"http://www.w3.org/2005/Atom\">\n<channel>\n",
+    );
+    out += &element("title", channel.title);
+    out += &element("link", &base.permalink("index.html"));
+    let description = Some(channel.description).filter(|text| !text.is_empty());
+    out += &element("description", description.unwrap_or(channel.title));
+    out += &element("language", channel.language);
+    let own = xml(&base.permalink(channel.output));
+    out += &format!("<atom:link href=\"{own}\" rel=\"self\" type=\"application/rss+xml\"/>\n");
+    if let Some(newest) = items.first() {
+        out += &element("lastBuildDate", &newest.date.rfc2822());
+    }
+    for item in items {
+        let link = base.permalink(&item.output);
+        out += "<item>\n";
+        out += &element("title", &item.title);
+        out += &element("link", &link);
+        out += &element("guid", &link);
+        out += &element("pubDate", &item.date.rfc2822());
+        out.extend(item.tags.iter().map(|tag| element("category", tag)));
+        out += &element("description", &with_absolute_links(&item.summary_html, base, &link));
+        out += "</item>\n";
+    }
+    out + "</channel>\n</rss>\n"
+}
+
+/// A reader shows the HTML away from the site. Quotes in text are escaped, so only attributes match.
+fn with_absolute_links(html: &str, base: &Base, page: &str) -> String {
+    let mut pieces = html.split("=\"");
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let is_address = out.ends_with(" href") || out.ends_with(" src");
+        out += "=\"";
+        match piece.chars().next() {
+            Some('/') if is_address => out += &base.absolute(piece),
+            Some('#') if is_address => out.extend([page, piece]),
+            _ => out += piece,
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn links_in_a_summary_become_absolute() {
+        let html = r##"<a href="/b/x" title="/t">a</a><img src="//cdn/y"><a href="#n">"##;
+        assert_eq!(
+            with_absolute_links(html, &Base::new("https://h/b"), "https://h/b/p"),
+            r##"<a href="https://h/b/x" title="/t">a</a><img src="//cdn/y"><a href="https://h/b/p#n">"##
+        );
+    }
+}

@@ -1,0 +1,139 @@
+//! A running rule's only view of anything outside itself.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use kosh_store::{Category, Hash, Read, Stamp};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::finding::Finding;
+use super::nodes::NodeId;
+use super::rule::{Facets, Kind, Rule, downcast, encode, encode_key};
+use super::session::Session;
+use super::world::World;
+use crate::Diagnostic;
+
+/// Reading through this is what records a dependency.
+#[derive(Clone)]
+pub(crate) struct Cx(Rc<Frame>);
+
+struct Frame {
+    session: Arc<Session>,
+    kind: &'static Kind,
+    cause: Option<Arc<str>>,
+    is_replay: bool,
+    reads: RefCell<IndexMap<NodeId, Facets, foldhash::fast::RandomState>>,
+    trace: RefCell<Trace>,
+}
+
+/// What a run left behind, besides its value.
+#[derive(Default)]
+pub(super) struct Trace {
+    pub(super) reads: Vec<Read>,
+    pub(super) results: Vec<Hash>,
+    pub(super) findings: Vec<Finding>,
+    pub(super) stamp: Option<Stamp>,
+}
+
+impl Cx {
+    pub(super) fn new(
+        session: Arc<Session>,
+        kind: &'static Kind,
+        cause: Option<Arc<str>>,
+        is_replay: bool,
+    ) -> Cx {
+        let (reads, trace) = Default::default();
+        Cx(Rc::new(Frame { session, kind, cause, is_replay, reads, trace }))
+    }
+
+    pub(super) fn finish(&self) -> Trace {
+        let reads = self.0.reads.take().into_iter().map(|(id, used)| Read(id, used.0)).collect();
+        Trace { reads, ..self.0.trace.take() }
+    }
+
+    /// Another node's value.
+    pub(crate) fn get<R: Rule>(&self, rule: &R) -> Arc<R::Value> {
+        self.get_part(rule, Facets::ALL)
+    }
+
+    /// Another node's value, of which the caller looks at nothing but the parts in `used`.
+    pub(crate) fn get_part<R: Rule>(&self, rule: &R, used: Facets) -> Arc<R::Value> {
+        let Frame { session, kind, cause, reads, .. } = &*self.0;
+        debug_assert!(R::TIER <= kind.tier, "{} may not read {}", kind.name, R::NAME);
+        #[cfg(test)]
+        let used = used.when(session.options.blind_spot != Some((kind.name, R::NAME)));
+
+        let key = encode_key(session.kinds, rule);
+        let mut graph = session.graph.lock();
+        let id = graph.intern(&key);
+        let at_hand = graph.value_at_hand(id);
+        drop(graph);
+        reads.borrow_mut().entry(id).and_modify(|all| *all = *all | used).or_insert(used);
+        downcast::<R>(at_hand.unwrap_or_else(|| session.any_value(id, cause.clone())))
+    }
+
+    /// The result of a costly, pure computation, from any earlier build that had the same `inputs`.
+    pub(crate) fn remember<T: Serialize + DeserializeOwned>(
+        &self,
+        category: Category,
+        inputs: &impl Serialize,
+        compute: impl FnOnce() -> T,
+    ) -> T {
+        let session = &self.0.session;
+        let store = session.store.as_ref().map(|(store, _)| store);
+        let key = Hash::of(&encode(Vec::new(), &(session.options.rules, self.0.kind.name, inputs)));
+        self.0.trace.borrow_mut().results.push(key);
+
+        // Only a replay looks among this build's results: otherwise the work done for two nodes
+        // with equal inputs would depend on which thread came first.
+        let fresh = self.0.is_replay.then(|| session.results.get(store, &key)).flatten();
+        let found = fresh.or_else(|| {
+            session.unless_damaged(store.filter(|_| !session.options.force)?.result(&key))
+        });
+        if let Some(value) = found.and_then(|bytes| rmp_serde::from_slice(&bytes).ok()) {
+            return value;
+        }
+        let value = compute();
+        let added = session.results.add(store, key, category, &encode(Vec::new(), &value));
+        let mut outcome = session.outcome.lock();
+        outcome.computed.push(category);
+        if let (Err(error), true) = (added, outcome.errors.is_empty()) {
+            outcome.errors.push(Diagnostic::general(format!("cannot write the cache: {error}")));
+        }
+        value
+    }
+
+    /// The one helper that all rules share during a build. It must not affect any value.
+    pub(crate) fn shared<T: Send + Sync + 'static>(&self, create: impl FnOnce() -> T) -> &T {
+        let shared = self.0.session.shared.get_or_init(|| Box::new(create()));
+        shared.downcast_ref().expect("rules share one type of helper")
+    }
+
+    pub(crate) fn warn(&self, diagnostic: Diagnostic) {
+        self.report(Finding { is_error: false, diagnostic, during: None });
+    }
+
+    pub(crate) fn error(&self, diagnostic: Diagnostic) {
+        self.report(Finding { is_error: true, diagnostic, during: None });
+    }
+
+    /// An error that other nodes may meet too, such as one in a template.
+    pub(crate) fn error_during(&self, making: &str, diagnostic: Diagnostic) {
+        self.report(Finding { is_error: true, diagnostic, during: Some(making.to_owned()) });
+    }
+
+    fn report(&self, finding: Finding) {
+        self.0.trace.borrow_mut().findings.push(finding);
+    }
+
+    pub(super) fn world(&self) -> &World {
+        &self.0.session.world
+    }
+
+    pub(super) fn set_stamp(&self, stamp: Option<Stamp>) {
+        self.0.trace.borrow_mut().stamp = stamp;
+    }
+}

@@ -1,0 +1,130 @@
+//! A file's content, or its absence.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::sync::Arc;
+
+use kosh_store::Fingerprint;
+use serde::{Deserialize, Serialize};
+
+use super::stat;
+use crate::Diagnostic;
+use crate::formats::text;
+use crate::graph::{Cx, Keep, Rule, Tier};
+
+const MAX_TEXT_BYTES: u64 = 64 << 20;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Contents<T> {
+    Found(T),
+    Missing,
+    /// Why has been reported.
+    Unreadable,
+}
+
+impl<T> Contents<T> {
+    pub(crate) fn and_then<U>(&self, next: impl FnOnce(&T) -> Contents<U>) -> Contents<U> {
+        match self {
+            Contents::Found(found) => next(found),
+            Contents::Missing => Contents::Missing,
+            Contents::Unreadable => Contents::Unreadable,
+        }
+    }
+
+    /// Looks elsewhere only for what is missing.
+    pub(crate) fn or_else(self, elsewhere: impl FnOnce() -> Self) -> Self {
+        if let Contents::Missing = self { elsewhere() } else { self }
+    }
+}
+
+/// A text file, decoded.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Text(pub(crate) Arc<str>);
+
+impl Rule for Text {
+    type Value = Contents<String>;
+    const NAME: &'static str = "file";
+    const KEEP: Keep<Self::Value> = Keep::Recent;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        let bytes = read(cx, &self.0, |file, length| {
+            if length > MAX_TEXT_BYTES {
+                let limit = MAX_TEXT_BYTES >> 20;
+                let cause = format!("it is over the limit of {limit} MB for text; split it up");
+                return Err(io::Error::other(cause));
+            }
+            let mut bytes = Vec::with_capacity(length as usize + 1);
+            file.take(MAX_TEXT_BYTES).read_to_end(&mut bytes)?;
+            Ok(bytes)
+        });
+        match bytes {
+            Contents::Found(bytes) => match text::decode(bytes) {
+                Ok(decoded) => {
+                    if let Some(warning) = decoded.warning {
+                        cx.warn(warning.in_file(&self.0));
+                    }
+                    Contents::Found(decoded.text)
+                }
+                Err(problem) => {
+                    cx.error(problem.in_file(&self.0));
+                    Contents::Unreadable
+                }
+            },
+            Contents::Missing => Contents::Missing,
+            Contents::Unreadable => Contents::Unreadable,
+        }
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn path(&self) -> Option<&str> {
+        Some(&self.0)
+    }
+}
+
+/// The hash of a file of any size, which is never held in memory.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Binary(pub(crate) Arc<str>);
+
+impl Rule for Binary {
+    type Value = Contents<Fingerprint>;
+    const NAME: &'static str = "static_file";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        read(cx, &self.0, |file, _| {
+            Ok(blake3::Hasher::new().update_reader(file)?.finalize().into())
+        })
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn path(&self) -> Option<&str> {
+        Some(&self.0)
+    }
+}
+
+fn read<T>(cx: &Cx, path: &str, consume: impl FnOnce(File, u64) -> io::Result<T>) -> Contents<T> {
+    let full_path = cx.world().root.join(path);
+    let attempt = || {
+        if cx.world().is_own(&full_path) {
+            return Err(io::Error::other("it is in the output or the cache, which are no sources"));
+        }
+        // Opening anything but a file, such as a pipe, could block for good.
+        match stat(cx, path)?.filter(|metadata| metadata.is_file()) {
+            Some(metadata) => consume(File::open(&full_path)?, metadata.len()).map(Contents::Found),
+            None => Ok(Contents::Missing),
+        }
+    };
+    attempt().unwrap_or_else(|error| {
+        cx.set_stamp(None);
+        cx.error(Diagnostic::about(path, format!("cannot read this file: {error}")));
+        Contents::Unreadable
+    })
+}

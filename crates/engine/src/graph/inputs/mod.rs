@@ -1,0 +1,26 @@
+//! The nodes that read the world. Nothing else in a build does.
+
+mod file;
+mod folder;
+mod scalars;
+
+use std::fs::Metadata;
+use std::io;
+use std::time::SystemTime;
+
+use kosh_store::Stamp;
+
+pub(crate) use file::{Binary, Contents, Text};
+pub(crate) use folder::Folder;
+pub(crate) use scalars::{HasPassed, Setting, Today, Variable};
+
+use super::Cx;
+
+/// Looks at `path` and keeps its stamp. This comes before the read, so that a save during the read
+/// leaves a stamp that no longer matches.
+fn stat(cx: &Cx, path: &str) -> io::Result<Option<Metadata>> {
+    let now = SystemTime::now();
+    let metadata = cx.world().metadata(path)?;
+    cx.set_stamp(metadata.as_ref().map_or(Stamp::ABSENT, Stamp::of).settled_at(now));
+    Ok(metadata)
+}

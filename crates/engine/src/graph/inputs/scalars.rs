@@ -1,0 +1,81 @@
+//! Settings, environment variables and the clock. They have no stamp, so every build reads them.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::data::Data;
+use crate::formats::date::{self, Date};
+use crate::graph::{Cx, Keep, Rule, Tier};
+
+/// One setting, by its dotted name.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Setting(pub(crate) Cow<'static, str>);
+
+impl Rule for Setting {
+    type Value = Data;
+    const NAME: &'static str = "setting";
+    const KEEP: Keep<Data> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> Data {
+        cx.world().settings.at(&self.0).clone()
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+/// One environment variable. Only its fingerprint is saved.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Variable(pub(crate) String);
+
+impl Rule for Variable {
+    type Value = Option<String>;
+    const NAME: &'static str = "variable";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, _: &Cx) -> Self::Value {
+        std::env::var_os(&self.0).map(|value| value.to_string_lossy().into_owned())
+    }
+
+    fn label(&self) -> String {
+        self.0.clone()
+    }
+}
+
+/// Whether a moment, in seconds since 1970, has come. The time itself would change every build.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct HasPassed(pub(crate) i64);
+
+impl Rule for HasPassed {
+    type Value = bool;
+    const NAME: &'static str = "clock";
+    const KEEP: Keep<bool> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> bool {
+        self.0 <= cx.world().now
+    }
+
+    fn label(&self) -> String {
+        format!("at {}", Date { seconds: self.0, offset: 0 })
+    }
+}
+
+/// The start of the current day in the named time zone.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Today(pub(crate) String);
+
+impl Rule for Today {
+    type Value = Option<Date>;
+    const NAME: &'static str = "today";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        Date::day_of(cx.world().now, &date::zone(&self.0).ok()?)
+    }
+}

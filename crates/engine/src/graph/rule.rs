@@ -1,0 +1,191 @@
+//! What a kind of node must say about itself.
+
+use std::any::{Any, TypeId};
+use std::ops::BitOr;
+use std::sync::Arc;
+
+use kosh_store::{Fingerprint, ValueBucket};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::Cx;
+
+pub(super) type AnyValue = Arc<dyn Any + Send + Sync>;
+
+/// A kind of node. The implementing type is the node's key.
+///
+/// No node may read itself, even through others. Rules that can nest carry their callers in their
+/// key, which lets them report a cycle the same way whichever thread meets it first.
+pub(crate) trait Rule: Serialize + DeserializeOwned + 'static {
+    /// Serialised for its fingerprint, so it must hold nothing in hash-map order.
+    type Value: Serialize + Send + Sync + 'static;
+
+    const NAME: &'static str;
+    const KEEP: Keep<Self::Value>;
+    const TIER: Tier = Tier::Late;
+
+    /// Must depend on nothing but the key and what it reads through `cx`.
+    fn run(&self, cx: &Cx) -> Self::Value;
+
+    /// The key, as shown to people.
+    fn label(&self) -> String {
+        String::new()
+    }
+
+    /// For an input, the path whose stamp vouches for its value.
+    fn path(&self) -> Option<&str> {
+        None
+    }
+
+    /// A fingerprint to use in place of the hash of the serialised value.
+    fn fingerprint(_value: &Self::Value) -> Option<Fingerprint> {
+        None
+    }
+
+    /// Which parts of a stored value differ, for readers that use only some.
+    fn differences(_old: &Self::Value, _new: &Self::Value) -> Facets {
+        Facets::ALL
+    }
+}
+
+/// When a node is brought up to date. A node reads only from its own tier and those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Tier {
+    /// Reads the world, and no other node.
+    Input,
+    /// Cheap, and often unchanged, yet read by nodes that the whole site depends on. It runs before
+    /// its readers are marked, so that a body edit does not mark the site.
+    Early,
+    /// Runs when it is asked for.
+    Late,
+}
+
+/// What becomes of a node's value. One that is not at hand is computed again from the same reads.
+pub(crate) enum Keep<V> {
+    /// Only its fingerprint stays.
+    Nothing,
+    /// In the LRU.
+    Recent,
+    /// In memory for as long as the graph is.
+    Resident,
+    /// In a bucket, and in the LRU.
+    Stored(ValueBucket, fn(&[u8]) -> Option<V>),
+}
+
+impl<V: DeserializeOwned> Keep<V> {
+    pub(crate) const fn stored(bucket: ValueBucket) -> Self {
+        Keep::Stored(bucket, |bytes| rmp_serde::from_slice(bytes).ok())
+    }
+}
+
+/// A set of a value's parts. Each rule gives the bits their meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Facets(pub(super) u16);
+
+impl Facets {
+    pub(crate) const NONE: Facets = Facets(0);
+    pub(crate) const ALL: Facets = Facets(u16::MAX);
+
+    pub(crate) const fn bit(number: u32) -> Facets {
+        Facets(1 << number)
+    }
+
+    pub(crate) fn when(self, condition: bool) -> Facets {
+        if condition { self } else { Facets::NONE }
+    }
+
+    pub(super) fn overlaps(self, other: Facets) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl BitOr for Facets {
+    type Output = Facets;
+
+    fn bitor(self, other: Facets) -> Facets {
+        Facets(self.0 | other.0)
+    }
+}
+
+/// A value fresh from its rule.
+pub(super) struct Computed {
+    pub(super) value: AnyValue,
+    pub(super) fingerprint: Fingerprint,
+    /// Empty if the rule gave its own fingerprint.
+    pub(super) encoded: Vec<u8>,
+}
+
+/// A [`Rule`] with its types erased.
+pub(crate) struct Kind {
+    pub(crate) name: &'static str,
+    pub(crate) tier: Tier,
+    pub(super) type_id: TypeId,
+    pub(super) keep: Keep<AnyValue>,
+    pub(super) run: fn(&[u8], &Cx) -> Computed,
+    pub(super) label: fn(&[u8]) -> String,
+    pub(super) path: fn(&[u8]) -> Option<String>,
+    pub(super) differences: fn(&AnyValue, &AnyValue) -> Facets,
+}
+
+impl Kind {
+    pub(crate) const fn of<R: Rule>() -> Kind {
+        Kind {
+            name: R::NAME,
+            tier: R::TIER,
+            type_id: TypeId::of::<R>(),
+            keep: match R::KEEP {
+                Keep::Nothing => Keep::Nothing,
+                Keep::Recent => Keep::Recent,
+                Keep::Resident => Keep::Resident,
+                Keep::Stored(bucket, _) => Keep::Stored(bucket, |bytes| match R::KEEP {
+                    Keep::Stored(_, decode) => Some(Arc::new(decode(bytes)?)),
+                    _ => None,
+                }),
+            },
+            run: |key, cx| {
+                let value = decode_key::<R>(key).run(cx);
+                let own = R::fingerprint(&value);
+                let encoded = if own.is_some() { Vec::new() } else { encode(Vec::new(), &value) };
+                let fingerprint = own.unwrap_or_else(|| Fingerprint::of(&encoded));
+                Computed { value: Arc::new(value), fingerprint, encoded }
+            },
+            label: |key| decode_key::<R>(key).label(),
+            path: |key| decode_key::<R>(key).path().map(str::to_owned),
+            differences: |old, new| match (old.downcast_ref(), new.downcast_ref()) {
+                (Some(old), Some(new)) => R::differences(old, new),
+                _ => Facets::ALL,
+            },
+        }
+    }
+
+    pub(super) fn bucket(&self) -> Option<ValueBucket> {
+        match self.keep {
+            Keep::Stored(bucket, _) => Some(bucket),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn kind_number<R: Rule>(kinds: &[Kind]) -> u8 {
+    let number = kinds.iter().position(|kind| kind.type_id == TypeId::of::<R>());
+    number.expect("every rule is listed in KINDS") as u8
+}
+
+pub(super) fn encode_key<R: Rule>(kinds: &[Kind], rule: &R) -> Vec<u8> {
+    let mut key = Vec::with_capacity(96);
+    key.push(kind_number::<R>(kinds));
+    encode(key, rule)
+}
+
+pub(super) fn decode_key<R: Rule>(key: &[u8]) -> R {
+    rmp_serde::from_slice(&key[1..]).expect("a graph is only loaded by the build that wrote it")
+}
+
+pub(super) fn encode(mut out: Vec<u8>, value: &impl Serialize) -> Vec<u8> {
+    rmp_serde::encode::write(&mut out, value).expect("MessagePack can spell every key and value");
+    out
+}
+
+pub(super) fn downcast<R: Rule>(value: AnyValue) -> Arc<R::Value> {
+    value.downcast().expect("a node's value has its rule's type")
+}

@@ -1,0 +1,91 @@
+//! Finds the value of a node that is up to date: in memory, in the store, or by running it again.
+
+use std::sync::Arc;
+
+use kosh_store::Fingerprint;
+
+use super::nodes::{Graph, NodeId, State, row_of};
+use super::rule::{AnyValue, Keep, Rule, downcast};
+use super::session::Session;
+use crate::Diagnostic;
+
+/// Roughly what a decoded value takes beyond its encoded length.
+const VALUE_OVERHEAD: usize = 256;
+
+impl Graph {
+    pub(super) fn value_at_hand(&mut self, id: NodeId) -> Option<AnyValue> {
+        if self[id].state != State::Clean {
+            return None;
+        }
+        self[id].resident.clone().or_else(|| self.recent.get(&id))
+    }
+
+    pub(super) fn retain_value(&mut self, id: NodeId, value: &AnyValue, length: usize) {
+        match self.kind(id).keep {
+            Keep::Nothing => {}
+            Keep::Resident => self[id].resident = Some(value.clone()),
+            Keep::Recent | Keep::Stored(..) => {
+                self.recent.insert(id, value.clone(), length + VALUE_OVERHEAD);
+            }
+        }
+    }
+}
+
+impl Session {
+    pub(crate) fn value<R: Rule>(self: &Arc<Self>, id: NodeId) -> Arc<R::Value> {
+        downcast::<R>(self.any_value(id, None))
+    }
+
+    pub(super) fn any_value(self: &Arc<Self>, id: NodeId, cause: Option<Arc<str>>) -> AnyValue {
+        if let Some(value) = self.update(id, cause) {
+            return value;
+        }
+        let mut graph = self.lock_unclaimed(id);
+        if let Some(value) = graph.value_at_hand(id) {
+            return value;
+        }
+        let _claim = self.claim(graph, id);
+        let (value, length) = self.stored_value(id).unwrap_or_else(|| self.replay(id));
+        self.graph.lock().retain_value(id, &value, length);
+        value
+    }
+
+    /// The value that the node last saved, and its encoded length.
+    pub(super) fn stored_value(&self, id: NodeId) -> Option<(AnyValue, usize)> {
+        let graph = self.graph.lock();
+        let Keep::Stored(bucket, decode) = graph.kind(id).keep else { return None };
+        let unsaved = graph.unsaved.values.get(&(id, bucket)).cloned();
+        drop(graph);
+        let bytes = unsaved.unwrap_or_else(|| {
+            let (store, site) = self.store.as_ref()?;
+            self.unless_damaged(store.value(bucket, *site, id))
+        })?;
+        Some((decode(&bytes)?, bytes.len()))
+    }
+
+    /// Runs a node for its value alone.
+    fn replay(self: &Arc<Self>, id: NodeId) -> (AnyValue, usize) {
+        let (_, computed, _) = self.compute(id, None, true);
+        let mut graph = self.graph.lock();
+        // A file was saved after it was checked, so readers now get a value that the fingerprint
+        // does not stand for. Even if the file is put back, the next build must not trust them.
+        if graph[id].record.fingerprint != computed.fingerprint {
+            graph[id].record.fingerprint = Fingerprint::UNKNOWN;
+            graph.unsaved.node_rows.insert(row_of(id));
+            graph.torn.push(id);
+        }
+        (computed.value, computed.encoded.len())
+    }
+
+    /// Whatever the store cannot give is computed again, so its faults are only notices.
+    pub(super) fn unless_damaged<T>(
+        &self,
+        read: Result<Option<T>, kosh_store::Error>,
+    ) -> Option<T> {
+        read.unwrap_or_else(|error| {
+            let notice = Diagnostic::general(format!("{error}; what was lost is computed again"));
+            self.outcome.lock().notices.push(notice);
+            None
+        })
+    }
+}

@@ -1,0 +1,60 @@
+//! How a site is to be built, and what a caller can hear while that happens.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use crate::Diagnostic;
+
+/// Choices that take precedence over `kosh.yaml`. Relative paths start at the site's root.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Publish drafts too.
+    pub drafts: bool,
+    /// Publish posts whose date is still to come.
+    pub future: bool,
+    /// In place of `baseURL`.
+    pub base_url: Option<String>,
+    /// In place of `theme`.
+    pub theme: Option<String>,
+    /// In place of `outputDir`.
+    pub output_dir: Option<PathBuf>,
+    /// In place of `cacheDir`.
+    pub cache_dir: Option<PathBuf>,
+    /// Neither read nor write a cache.
+    pub no_cache: bool,
+    /// Compute everything again, and replace the cached results.
+    pub force: bool,
+    /// Also delete output files that kosh did not write, except `.git`, `CNAME` and `.nojekyll`.
+    pub prune: bool,
+    /// Let a warning fail the build.
+    pub strict: bool,
+    /// Also build clean in a scratch folder, and fail if the results differ.
+    pub verify: bool,
+    /// List the steps that ran, with their causes, in the report.
+    pub explain: bool,
+    /// The number of threads; by default, one for each core.
+    pub jobs: Option<NonZeroUsize>,
+    /// In place of the clock, for scheduled posts and `site.today`.
+    pub now: Option<SystemTime>,
+}
+
+/// Something that happens while kosh works.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A notice that should not wait for the report, which will hold it too.
+    Notice(&'a Diagnostic),
+    /// Another output file is up to date.
+    #[non_exhaustive]
+    Progress {
+        /// How many are.
+        done: u64,
+        /// How many are to be checked.
+        total: u64,
+    },
+}
+
+pub(crate) type Listener = Arc<dyn Fn(Event) + Send + Sync>;

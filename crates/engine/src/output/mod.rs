@@ -1,0 +1,29 @@
+//! The only code that writes or deletes in the output folder.
+//!
+//! The order is what makes a kill harmless: new paths go into the manifest, then the files are
+//! written, then stale files are removed, and only then do their paths leave the manifest.
+
+mod disk;
+mod folder;
+mod manifest;
+mod stale;
+
+use std::fs;
+use std::path::Path;
+
+pub(crate) use folder::{OutputFolder, Records};
+
+use crate::{Diagnostic, Error};
+
+/// Removes what kosh wrote in `dir`, and `dir` if that empties it. Returns the number of files.
+pub(crate) fn clean(dir: &Path, shown: &str) -> Result<u64, Error> {
+    if !dir.is_dir() {
+        return Ok(0);
+    }
+    let folder = OutputFolder::open(dir, shown, Records::default())?;
+    let removed = folder.remove(&folder.prepare(&[], false)?.stale)?;
+    manifest::remove(dir)
+        .map_err(|error| Diagnostic::about(shown, format!("cannot clean: {error}")))?;
+    let _ = fs::remove_dir(dir);
+    Ok(removed)
+}

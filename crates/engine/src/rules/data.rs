@@ -1,0 +1,94 @@
+//! The files in the data folder.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Source;
+use crate::Diagnostic;
+use crate::formats::data::Data;
+use crate::formats::{data_file, path};
+use crate::graph::inputs::{Contents, Folder, Text};
+use crate::graph::{Cx, Keep, Rule};
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct DataFile(pub(super) Source);
+
+impl Rule for DataFile {
+    /// None after an error, which has been reported.
+    type Value = Option<Data>;
+    const NAME: &'static str = "data";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+
+    fn run(&self, cx: &Cx) -> Option<Data> {
+        let file = cx.get(&Text(self.0.clone()));
+        let Contents::Found(text) = &*file else { return None };
+        let parsed = data_file::parse(&path::stem_and_extension(&self.0).1, text);
+        parsed.map_err(|problem| cx.error(problem.in_file(&self.0))).ok()
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+#[derive(Clone, Serialize)]
+pub(super) struct Member {
+    pub(super) file_name: String,
+    pub(super) is_folder: bool,
+}
+
+/// The data files and folders in a folder, by the names that templates use.
+#[derive(Serialize, Deserialize)]
+pub(super) struct DataFolder(pub(super) Source);
+
+impl Rule for DataFolder {
+    type Value = BTreeMap<String, Member>;
+    const NAME: &'static str = "data_folder";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        let mut members = BTreeMap::new();
+        let listing = cx.get(&Folder(self.0.clone()));
+        let Contents::Found(entries) = &*listing else { return members };
+        for entry in entries.iter().filter(|entry| !entry.name.starts_with('.')) {
+            let name = match path::stem_and_extension(&entry.name) {
+                _ if entry.is_folder => &entry.name,
+                (stem, extension) if data_file::is_supported(&extension) => stem,
+                _ => continue,
+            };
+            let member = Member { file_name: entry.name.clone(), is_folder: entry.is_folder };
+            if let Some(other) = members.insert(name.to_owned(), member) {
+                let other = path::join(&self.0, &other.file_name);
+                let message = format!("this and {other} would both be `{name}`; rename one");
+                cx.error(Diagnostic::about(&path::join(&self.0, &entry.name), message));
+            }
+        }
+        members
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+/// One member of a data folder, so that adding another does not disturb its readers.
+#[derive(Serialize, Deserialize)]
+pub(super) struct DataEntry {
+    pub(super) folder: Source,
+    pub(super) name: String,
+}
+
+impl Rule for DataEntry {
+    type Value = Option<Member>;
+    const NAME: &'static str = "data_entry";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+
+    fn run(&self, cx: &Cx) -> Option<Member> {
+        cx.get(&DataFolder(self.folder.clone())).get(&self.name).cloned()
+    }
+
+    fn label(&self) -> String {
+        path::join(&self.folder, &self.name)
+    }
+}

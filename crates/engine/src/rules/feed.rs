@@ -1,0 +1,41 @@
+//! The site's feed.
+
+use super::body::Body;
+use super::excerpt::{self, Excerpt};
+use super::lists::List;
+use super::{Source, meta, settings};
+use crate::formats::escape;
+use crate::formats::feed::{self, Channel, Item};
+use crate::graph::Cx;
+
+pub(super) const OUTPUT: &str = "rss.xml";
+
+pub(super) fn render(cx: &Cx) -> Option<String> {
+    let items =
+        List::Feed.pages(cx).iter().map(|post| item(cx, post)).collect::<Option<Vec<_>>>()?;
+    let channel = Channel {
+        title: &settings::text(cx, "title"),
+        description: &settings::text(cx, "description"),
+        language: &settings::text(cx, "language"),
+        output: OUTPUT,
+    };
+    Some(settings::with_base(cx, |base| feed::rss(base, &channel, &items)))
+}
+
+fn item(cx: &Cx, source: &Source) -> Option<Item> {
+    use meta::{DATE, DESCRIPTION, OUTPUT, TAGS, TITLE};
+    let meta = meta::of(cx, source, TITLE | DESCRIPTION | DATE | OUTPUT | TAGS)?;
+    let summary_html = if meta.description.is_empty() {
+        let body = Body { source: source.clone(), readers: Vec::new() };
+        cx.get_part(&Excerpt(body), excerpt::SUMMARY).summary.clone()
+    } else {
+        escape::html(&meta.description)
+    };
+    Some(Item {
+        title: meta.title.clone(),
+        output: meta.output.clone(),
+        date: meta.date?,
+        summary_html,
+        tags: meta.tags.clone(),
+    })
+}

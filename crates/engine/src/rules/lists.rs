@@ -1,0 +1,186 @@
+//! Sorted collections of pages, and the slices of them that list pages show.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use kosh_store::ValueBucket;
+use serde::{Deserialize, Serialize};
+
+use super::catalog::{Catalog, Entry};
+use super::meta::Role;
+use super::{Source, settings, tag};
+use crate::formats;
+use crate::graph::{Cx, Facets, Keep, Rule};
+
+const FEED_LENGTH: usize = 20;
+
+pub(super) type Pages = Arc<Vec<Source>>;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum List {
+    /// Every page that is not a section.
+    All,
+    /// Every post; or, if there are none, every page.
+    Home,
+    /// The newest posts, by date alone.
+    Feed,
+    /// Every section but the home page, by path.
+    Sections,
+    /// The pages in this section and in none below it.
+    Section(Source),
+    /// By slug.
+    Tag(String),
+}
+
+impl List {
+    pub(super) fn pages(&self, cx: &Cx) -> Pages {
+        match self {
+            List::Tag(slug) => tag::of(cx, slug, tag::PAGES).pages.clone(),
+            _ => (*cx.get(&Collection(self.clone()))).clone(),
+        }
+    }
+
+    fn label(&self) -> String {
+        match self {
+            List::Section(source) => source.to_string(),
+            List::Tag(slug) => format!("tag {slug}"),
+            _ => format!("{self:?}").to_lowercase(),
+        }
+    }
+}
+
+/// An empty list still has one page.
+pub(super) fn page_count(length: usize, per_page: usize) -> u32 {
+    length.div_ceil(per_page).max(1) as u32
+}
+
+/// Every list, sorted in one pass.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Orders;
+
+#[derive(Serialize)]
+pub(super) struct AllLists {
+    lists: BTreeMap<List, Pages>,
+    /// By slug. Of a tag's spellings, the first in code point order, so `Rust` before `rust`.
+    pub(super) tag_names: BTreeMap<String, String>,
+}
+
+impl AllLists {
+    pub(super) fn get(&self, list: &List) -> Pages {
+        self.lists.get(list).cloned().unwrap_or_default()
+    }
+}
+
+impl Rule for Orders {
+    type Value = AllLists;
+    const NAME: &'static str = "orders";
+    const KEEP: Keep<AllLists> = Keep::Resident;
+
+    fn run(&self, cx: &Cx) -> AllLists {
+        let catalog = cx.get(&Catalog);
+        let ascending = &*settings::text(cx, "weightOrder") == "ascending";
+        let by_weight = |weight: Option<i64>| match weight.map(i128::from) {
+            weight if ascending => weight.unwrap_or(i128::MAX),
+            weight => -weight.unwrap_or(0),
+        };
+        let newest_first = |entry: &Entry| Reverse(entry.date.map(|date| date.seconds));
+
+        // Both sorts are stable, and the catalog is in path order.
+        let mut listed: Vec<&Entry> = catalog.pages.iter().filter(|e| e.is_listed()).collect();
+        listed.sort_by_key(|entry| newest_first(entry));
+        let posts = listed.iter().take_while(|entry| entry.date.is_some());
+        let feed: Vec<_> = posts.take(FEED_LENGTH).map(|entry| entry.source.clone()).collect();
+        listed.sort_by_key(|entry| (!entry.pinned, by_weight(entry.weight)));
+
+        let mut lists = BTreeMap::<List, Vec<Source>>::new();
+        let mut add = |list, entry: &Entry| {
+            let pages = lists.entry(list).or_default();
+            // A page may name one tag in two spellings.
+            if pages.last() != Some(&entry.source) {
+                pages.push(entry.source.clone());
+            }
+        };
+        let mut slugs = BTreeMap::new();
+        for entry in listed {
+            add(List::All, entry);
+            if entry.date.is_some() || feed.is_empty() {
+                add(List::Home, entry);
+            }
+            if let Some(section) = &entry.section {
+                add(List::Section(section.clone()), entry);
+            }
+            for name in &entry.tags {
+                let slug = slugs.entry(name).or_insert_with(|| formats::tag::slug(name));
+                add(List::Tag(slug.clone()), entry);
+            }
+        }
+        for section in catalog.pages.iter().filter(|e| e.role == Role::Section && !e.is_home()) {
+            add(List::Sections, section);
+        }
+        lists.insert(List::Feed, feed);
+        AllLists {
+            lists: lists.into_iter().map(|(list, pages)| (list, Arc::new(pages))).collect(),
+            tag_names: slugs.into_iter().rev().map(|(name, slug)| (slug, name.clone())).collect(),
+        }
+    }
+}
+
+/// One list, so that its readers are not disturbed by changes to the others.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Collection(List);
+
+impl Rule for Collection {
+    type Value = Pages;
+    const NAME: &'static str = "collection";
+    const KEEP: Keep<Pages> = Keep::stored(ValueBucket::Lists);
+
+    fn run(&self, cx: &Cx) -> Pages {
+        cx.get(&Orders).get(&self.0)
+    }
+
+    fn label(&self) -> String {
+        self.0.label()
+    }
+}
+
+pub(super) const PAGES: Facets = Facets::bit(0);
+pub(super) const TOTAL: Facets = Facets::bit(1);
+pub(super) const HAS_NEXT: Facets = Facets::bit(2);
+
+/// One page of a list, counted from 1.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Slice {
+    pub(super) list: List,
+    pub(super) number: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ListPage {
+    pub(super) pages: Pages,
+    pub(super) total: u32,
+    pub(super) has_next: bool,
+}
+
+impl Rule for Slice {
+    type Value = ListPage;
+    const NAME: &'static str = "slice";
+    const KEEP: Keep<ListPage> = Keep::stored(ValueBucket::Lists);
+
+    fn run(&self, cx: &Cx) -> ListPage {
+        let (all, per_page) = (self.list.pages(cx), settings::posts_per_page(cx));
+        let pages = all.chunks(per_page).nth(self.number as usize - 1).unwrap_or_default();
+        let total = page_count(all.len(), per_page);
+        ListPage { pages: Arc::new(pages.to_vec()), total, has_next: self.number < total }
+    }
+
+    fn label(&self) -> String {
+        format!("{}, page {}", self.list.label(), self.number)
+    }
+
+    fn differences(old: &ListPage, new: &ListPage) -> Facets {
+        PAGES.when(old.pages != new.pages)
+            | TOTAL.when(old.total != new.total)
+            | HAS_NEXT.when(old.has_next != new.has_next)
+    }
+}

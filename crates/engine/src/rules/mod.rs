@@ -1,0 +1,70 @@
+//! What a site is: a file per kind of node. Rules read only through their [`Cx`](crate::graph::Cx).
+
+mod body;
+mod catalog;
+mod checks;
+mod data;
+mod excerpt;
+mod feed;
+mod include;
+mod layout;
+mod link;
+mod lists;
+mod meta;
+mod neighbours;
+mod output;
+mod page;
+mod plan;
+mod sitemap;
+mod sources;
+mod tag;
+mod template;
+mod templating;
+
+pub(crate) mod settings;
+
+pub(crate) use checks::Checks;
+pub(crate) use meta::Meta;
+pub(crate) use output::{Output, Product};
+pub(crate) use plan::{Outline, Plan};
+pub(crate) use sources::Sources;
+
+use crate::graph::{Kind, inputs};
+
+/// A source file's path from the site's root. It identifies the file's page, if it has one.
+pub(crate) type Source = std::sync::Arc<str>;
+
+pub(crate) static KINDS: &[Kind] = &[
+    Kind::of::<inputs::Setting>(),
+    Kind::of::<Meta>(),
+    Kind::of::<template::Template>(),
+    Kind::of::<inputs::Text>(),
+    Kind::of::<body::Body>(),
+    Kind::of::<tag::Tag>(),
+    Kind::of::<neighbours::Neighbours>(),
+    Kind::of::<excerpt::Excerpt>(),
+    Kind::of::<Output>(),
+    Kind::of::<inputs::Binary>(),
+    Kind::of::<inputs::Folder>(),
+    Kind::of::<inputs::HasPassed>(),
+    Kind::of::<inputs::Today>(),
+    Kind::of::<inputs::Variable>(),
+    Kind::of::<Sources>(),
+    Kind::of::<catalog::Catalog>(),
+    Kind::of::<lists::Orders>(),
+    Kind::of::<lists::Collection>(),
+    Kind::of::<lists::Slice>(),
+    Kind::of::<tag::TagSlugs>(),
+    Kind::of::<neighbours::Timeline>(),
+    Kind::of::<link::Address>(),
+    Kind::of::<include::Include>(),
+    Kind::of::<layout::Layout>(),
+    Kind::of::<data::DataFile>(),
+    Kind::of::<data::DataFolder>(),
+    Kind::of::<data::DataEntry>(),
+    Kind::of::<templating::Partial>(),
+    Kind::of::<sitemap::Locations>(),
+    Kind::of::<Plan>(),
+    Kind::of::<Outline>(),
+    Kind::of::<Checks>(),
+];

@@ -1,0 +1,33 @@
+//! The outputs that come from a template: which one, and what it is given.
+
+use super::layout::Layout;
+use super::lists::{List, Slice};
+use super::templating::{self, View};
+use super::{Source, meta, tag};
+use crate::graph::Cx;
+
+/// An output whose template is `default`, unless `source` names another that exists.
+pub(super) fn render(
+    cx: &Cx,
+    output: &str,
+    default: &str,
+    source: Option<&Source>,
+    slice: Option<&Slice>,
+) -> Option<String> {
+    let meta = match source {
+        Some(source) => Some(meta::of(cx, source, meta::TEMPLATE | meta::OUTPUT)?),
+        None => None,
+    };
+    let named = meta.as_ref().and_then(|meta| meta.template.clone());
+    let chosen = named.and_then(|name| (*cx.get(&Layout(name))).clone());
+    let paginator = slice.map(|slice| {
+        let first = match (&slice.list, &meta) {
+            (List::Tag(slug), _) => tag::output(cx, slug),
+            (_, Some(meta)) => meta.output.clone(),
+            (_, None) => "index.html".to_owned(),
+        };
+        (slice.clone(), first)
+    });
+    let view = View { output, page: source.cloned(), paginator };
+    templating::page(cx, chosen.as_deref().unwrap_or(default), view)
+}

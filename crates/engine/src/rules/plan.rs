@@ -1,0 +1,227 @@
+//! Which files the built site has.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use kosh_store::ValueBucket;
+use serde::{Deserialize, Serialize};
+
+use super::catalog::{Catalog, Published};
+use super::lists::{List, Orders, Slice, page_count};
+use super::meta::{self, Role};
+use super::output::{Output, Route};
+use super::sources::{DotFiles, files_under};
+use super::{Source, feed, settings, sitemap, tag};
+use crate::formats::{address, path};
+use crate::graph::inputs::{Contents, Folder};
+use crate::graph::{Cx, Keep, Rule};
+use crate::{Diagnostic, themes};
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Plan;
+
+#[derive(Serialize)]
+pub(crate) struct Planned {
+    pub(crate) outputs: Vec<Output>,
+    /// False after an error that makes it wrong to write any of them.
+    is_writable: bool,
+}
+
+impl Rule for Plan {
+    type Value = Planned;
+    const NAME: &'static str = "plan";
+    const KEEP: Keep<Planned> = Keep::Recent;
+
+    fn run(&self, cx: &Cx) -> Planned {
+        let catalog = cx.get(&Catalog);
+        let mut outputs = pages_and_lists(cx, &catalog);
+        let copy = |(source, path): &(Source, String)| at(path, Route::Copy(source.clone()));
+        outputs.extend(catalog.files.iter().map(copy));
+        outputs.extend(static_files(cx));
+
+        // A site's own file takes the place of a generated one.
+        let taken: HashSet<&str> = outputs.iter().map(|output| output.path.as_str()).collect();
+        let mut extras = generated(cx);
+        extras.retain(|extra| !taken.contains(extra.path.as_str()));
+        outputs.append(&mut extras);
+
+        let is_writable = has_no_clash(cx, &outputs) & has_theme(cx);
+        Planned { outputs, is_writable }
+    }
+}
+
+fn at(path: &str, route: Route) -> Output {
+    Output { path: path.to_owned(), route }
+}
+
+fn pages_and_lists(cx: &Cx, catalog: &Published) -> Vec<Output> {
+    let (orders, per_page) = (cx.get(&Orders), settings::posts_per_page(cx));
+    let paginate = |list: List, first: &str, source: Option<&Source>| -> Vec<Output> {
+        let page = |number| Output {
+            path: address::list_page(first, number),
+            route: Route::List(Slice { list: list.clone(), number }, source.cloned()),
+        };
+        (1..=page_count(orders.get(&list).len(), per_page)).map(page).collect()
+    };
+    let mut outputs = Vec::new();
+    for entry in &catalog.pages {
+        let source = &entry.source;
+        match entry.role {
+            Role::Section if entry.output == tag::INDEX_OUTPUT => {
+                outputs.push(at(&entry.output, Route::TagIndex(Some(source.clone()))));
+            }
+            Role::Section => {
+                let list = if entry.is_home() { List::Home } else { List::Section(source.clone()) };
+                outputs.extend(paginate(list, &entry.output, Some(source)));
+            }
+            _ => outputs.push(at(&entry.output, Route::Page(source.clone()))),
+        }
+        let mut seen = HashSet::from([&entry.output]);
+        let aliases = entry.aliases.iter().filter(|alias| seen.insert(alias));
+        outputs.extend(aliases.map(|alias| at(alias, Route::Alias(source.clone()))));
+    }
+    let has_section = |output| {
+        catalog.pages.iter().any(|entry| entry.role == Role::Section && entry.output == output)
+    };
+    if !has_section("index.html") {
+        outputs.extend(paginate(List::Home, "index.html", None));
+    }
+    if !has_section(tag::INDEX_OUTPUT) {
+        outputs.push(at(tag::INDEX_OUTPUT, Route::TagIndex(None)));
+    }
+    for slug in orders.tag_names.keys() {
+        outputs.extend(paginate(List::Tag(slug.clone()), &tag::output(cx, slug), None));
+    }
+    outputs
+}
+
+/// The built-in theme's, under those of the theme's folder, under the site's own.
+fn static_files(cx: &Cx) -> Vec<Output> {
+    let mut routes = BTreeMap::new();
+    let built_in = format!("{}/static", settings::text(cx, "theme"));
+    for name in themes::files_under(&built_in) {
+        routes.insert(name.clone(), Route::BuiltIn(path::join(&built_in, &name)));
+    }
+    let theme_static = path::join(&settings::theme_dir(cx), "static");
+    for folder in [&*theme_static, &*settings::text(cx, "staticDir")] {
+        for file in files_under(cx, folder, DotFiles::Keep) {
+            let name = path::within(folder, &file).unwrap_or_default().to_owned();
+            routes.insert(name, Route::Copy(file));
+        }
+    }
+    let prefix = settings::text(cx, "staticPrefix");
+    routes.into_iter().map(|(name, route)| at(&path::join(&prefix, &name), route)).collect()
+}
+
+fn generated(cx: &Cx) -> Vec<Output> {
+    let mut outputs = vec![at("404.html", Route::NotFound)];
+    if settings::flag(cx, "features.generators.rss") {
+        outputs.push(at(feed::OUTPUT, Route::Feed));
+    }
+    if settings::flag(cx, "features.generators.sitemap") {
+        let files = sitemap::files(cx).into_iter();
+        outputs.extend(files.map(|(path, number)| Output { path, route: Route::Sitemap(number) }));
+    }
+    outputs
+}
+
+fn has_theme(cx: &Cx) -> bool {
+    let (name, folder) = (settings::text(cx, "theme"), settings::theme_dir(cx));
+    let exists = themes::NAMES.contains(&&*name)
+        || !matches!(*cx.get(&Folder(folder.as_str().into())), Contents::Missing);
+    if !exists {
+        let built_in = themes::NAMES.join(", ");
+        let message = format!(
+            "there is no theme `{name}`; create this folder, or use a built-in: {built_in}"
+        );
+        cx.error(Diagnostic::about(&folder, message));
+    }
+    exists
+}
+
+fn has_no_clash(cx: &Cx, outputs: &[Output]) -> bool {
+    let mut is_clear = true;
+    let mut report = |first: &Output, second: &Output, clash: String| {
+        let (first, second) = (Claimant::of(cx, first), Claimant::of(cx, second));
+        let message = format!("{} and {} {clash}; move or rename one", first.name, second.name);
+        let blamed = if second.source.is_some() { second } else { first };
+        cx.error(Diagnostic { path: blamed.source, line: blamed.line, message });
+        is_clear = false;
+    };
+    let mut owners = HashMap::with_capacity(outputs.len());
+    for output in outputs {
+        let owner = *owners.entry(output.path.as_str()).or_insert(output);
+        if !std::ptr::eq(owner, output) {
+            report(owner, output, format!("would both be written to {}", output.path));
+        }
+    }
+    for output in outputs {
+        if let Some(file) = path::ancestors(&output.path).find_map(|folder| owners.get(folder)) {
+            report(file, output, format!("need {} as a file and as a folder", file.path));
+        }
+    }
+    is_clear
+}
+
+/// Whatever wants an output path, as the author knows it.
+struct Claimant {
+    name: String,
+    source: Option<String>,
+    line: Option<u32>,
+}
+
+impl Claimant {
+    fn of(cx: &Cx, output: &Output) -> Claimant {
+        let meta = |source| meta::of(cx, source, meta::LINES | meta::ALIASES);
+        let from =
+            |name, source: &Source, line| Claimant { name, source: Some(source.to_string()), line };
+        let name = match &output.route {
+            Route::Page(source) | Route::List(_, Some(source)) | Route::TagIndex(Some(source)) => {
+                return from(source.to_string(), source, meta(source).and_then(|m| m.lines.output));
+            }
+            Route::Alias(source) => {
+                let line = meta(source).and_then(|meta| {
+                    let at = meta.aliases.iter().position(|alias| *alias == output.path)?;
+                    meta.lines.aliases.get(at).copied()
+                });
+                return from(format!("an alias of {source}"), source, line);
+            }
+            Route::Copy(source) => return from(source.to_string(), source, None),
+            Route::List(Slice { list: List::Tag(slug), .. }, _) => format!("the tag `{slug}`"),
+            Route::List(..) => "the home page".into(),
+            Route::TagIndex(None) => "the list of tags".into(),
+            Route::BuiltIn(file) => format!("the built-in {file}"),
+            Route::NotFound | Route::Feed | Route::Sitemap(_) => format!("kosh's {}", output.path),
+        };
+        Claimant { name, source: None, line: None }
+    }
+}
+
+/// What every build must know of the plan, kept so that an unchanged plan is not worked out again.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Outline;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Totals {
+    pub(crate) pages: u64,
+    pub(crate) drafts: u64,
+    pub(crate) scheduled: u64,
+    pub(crate) outputs: u64,
+    pub(crate) is_writable: bool,
+}
+
+impl Rule for Outline {
+    type Value = Totals;
+    const NAME: &'static str = "outline";
+    const KEEP: Keep<Totals> = Keep::stored(ValueBucket::Lists);
+
+    fn run(&self, cx: &Cx) -> Totals {
+        let (catalog, plan) = (cx.get(&Catalog), cx.get(&Plan));
+        Totals {
+            pages: catalog.pages.len() as u64,
+            drafts: catalog.drafts,
+            scheduled: catalog.scheduled,
+            outputs: plan.outputs.len() as u64,
+            is_writable: plan.is_writable,
+        }
+    }
+}

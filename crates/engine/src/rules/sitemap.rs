@@ -1,0 +1,52 @@
+//! The addresses that search engines are told of.
+
+use serde::{Deserialize, Serialize};
+
+use super::catalog::Catalog;
+use super::settings;
+use super::tag::{self, TagSlugs};
+use crate::formats::date::Date;
+use crate::formats::sitemap::{self, MAX_ADDRESSES};
+use crate::graph::{Cx, Keep, Rule};
+
+const OUTPUT: &str = "sitemap.xml";
+
+/// Every page, section and tag, by output path.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Locations;
+
+impl Rule for Locations {
+    type Value = Vec<(String, Option<Date>)>;
+    const NAME: &'static str = "locations";
+    const KEEP: Keep<Self::Value> = Keep::Recent;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        let (catalog, slugs) = (cx.get(&Catalog), cx.get(&TagSlugs));
+        let pages = catalog.pages.iter().filter(|entry| entry.output != "404.html");
+        let mut all: Vec<_> = pages.map(|entry| (entry.output.clone(), entry.date)).collect();
+        all.extend(slugs.iter().map(|slug| (tag::output(cx, slug), None)));
+        all.extend(["index.html", tag::INDEX_OUTPUT].map(|output| (output.to_owned(), None)));
+        all.sort_by(|a, b| a.0.cmp(&b.0));
+        all.dedup_by(|later, first| later.0 == first.0);
+        all
+    }
+}
+
+/// The sitemap's files: the main one, numbered 0, and the parts that it lists if it is an index.
+pub(super) fn files(cx: &Cx) -> Vec<(String, usize)> {
+    let parts = cx.get(&Locations).len().div_ceil(MAX_ADDRESSES);
+    let numbered = (1..=parts).filter(|_| parts > 1).map(|n| (format!("sitemap-{n}.xml"), n));
+    [(OUTPUT.to_owned(), 0)].into_iter().chain(numbered).collect()
+}
+
+pub(super) fn render(cx: &Cx, number: usize) -> String {
+    let locations = cx.get(&Locations);
+    settings::with_base(cx, |base| {
+        if number == 0 && locations.len() > MAX_ADDRESSES {
+            let parts: Vec<_> = files(cx).into_iter().skip(1).map(|(output, _)| output).collect();
+            return sitemap::index(base, &parts);
+        }
+        let part = locations.chunks(MAX_ADDRESSES).nth(number.saturating_sub(1));
+        sitemap::url_set(base, part.unwrap_or_default())
+    })
+}

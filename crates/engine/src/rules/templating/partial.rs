@@ -1,0 +1,143 @@
+//! `partial()`: a fragment that is rendered once for all the pages that pass the same arguments.
+
+use kosh_store::ValueBucket;
+use minijinja::value::{Kwargs, ValueKind};
+use minijinja::{Error, Value};
+use serde::{Deserialize, Serialize};
+
+use super::scope::{Scope, Trail, invalid};
+use super::{environment, page, paginator, site, tag};
+use crate::graph::{Cx, Keep, Rule};
+use crate::rules::Source;
+use crate::rules::lists::Slice;
+
+const MAX_DEPTH: usize = 32;
+const MAX_ARGUMENT_DEPTH: usize = 64;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Partial {
+    name: String,
+    arguments: Vec<(String, Argument)>,
+    /// Ends with this partial.
+    trail: Trail,
+}
+
+impl Rule for Partial {
+    /// None after an error, which has been reported.
+    type Value = Option<String>;
+    const NAME: &'static str = "partial";
+    const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Templates);
+
+    fn run(&self, cx: &Cx) -> Option<String> {
+        let variables = self.arguments.iter().map(|(name, argument)| (name, argument.to_value()));
+        let making = format!("the partial {}", self.name);
+        environment::render(
+            cx,
+            &self.name,
+            Value::from_pairs(variables),
+            self.trail.clone(),
+            &making,
+        )
+    }
+
+    fn label(&self) -> String {
+        self.name.clone()
+    }
+}
+
+pub(super) fn call(name: &str, named: Kwargs) -> Result<Value, Error> {
+    let scope = Scope::current();
+    if !super::exists(&scope.cx, name) {
+        return Err(invalid(format!("there is no template `{name}` for partial()")));
+    }
+    let mut trail = scope.trail.clone();
+    trail.partials.push(name.to_owned());
+    if trail.partials.len() > MAX_DEPTH {
+        let outer = &trail.partials[..MAX_DEPTH];
+        let start = outer.iter().rposition(|open| open == name).unwrap_or(0);
+        let chain = trail.partials[start..].join(" -> ");
+        return Err(invalid(format!("partials nest past the limit of {MAX_DEPTH}: {chain}")));
+    }
+    let argument = |name: &str| Ok((name.to_owned(), Argument::of(&named.peek(name)?, 0)?));
+    let mut arguments = named.args().map(argument).collect::<Result<Vec<_>, Error>>()?;
+    arguments.sort_by(|a, b| a.0.cmp(&b.0));
+    let html = scope.cx.get(&Partial { name: name.to_owned(), arguments, trail });
+    (*html).clone().map(Value::from_safe_string).ok_or_else(|| scope.give_up())
+}
+
+/// A template value in a form that can be part of a node's key. Pages and tags go by name, so
+/// passing one reads nothing of it.
+#[derive(Serialize, Deserialize)]
+enum Argument {
+    Undefined,
+    None,
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Text(String),
+    Html(String),
+    List(Vec<Argument>),
+    Map(Vec<(Argument, Argument)>),
+    Site,
+    Page(Source),
+    Tag(String),
+    Paginator(Slice, String),
+}
+
+impl Argument {
+    fn of(value: &Value, depth: usize) -> Result<Argument, Error> {
+        if depth > MAX_ARGUMENT_DEPTH {
+            let limit = MAX_ARGUMENT_DEPTH;
+            return Err(invalid(format!(
+                "an argument of partial() nests past the limit of {limit}"
+            )));
+        }
+        if let Some(page::Page(source)) = value.downcast_object_ref() {
+            return Ok(Argument::Page(source.clone()));
+        } else if let Some(tag::Tag(slug)) = value.downcast_object_ref() {
+            return Ok(Argument::Tag(slug.clone()));
+        } else if let Some(paginator::Paginator { slice, first }) = value.downcast_object_ref() {
+            return Ok(Argument::Paginator(slice.clone(), first.clone()));
+        } else if let Some(site::Site) = value.downcast_object_ref() {
+            return Ok(Argument::Site);
+        }
+        let inner = |value: Value| Argument::of(&value, depth + 1);
+        Ok(match value.kind() {
+            ValueKind::Undefined => Argument::Undefined,
+            ValueKind::None => Argument::None,
+            ValueKind::Bool => Argument::Bool(value.is_true()),
+            ValueKind::Number if value.is_integer() => Argument::Int(value.clone().try_into()?),
+            ValueKind::Number => Argument::Float(value.clone().try_into()?),
+            ValueKind::String if value.is_safe() => Argument::Html(value.to_string()),
+            ValueKind::String => Argument::Text(value.to_string()),
+            ValueKind::Seq | ValueKind::Iterable => {
+                Argument::List(value.try_iter()?.map(inner).collect::<Result<_, _>>()?)
+            }
+            ValueKind::Map => {
+                let pair = |key: Value| Ok((inner(key.clone())?, inner(value.get_item(&key)?)?));
+                Argument::Map(value.try_iter()?.map(pair).collect::<Result<_, Error>>()?)
+            }
+            kind => return Err(invalid(format!("partial() cannot be given a {kind}"))),
+        })
+    }
+
+    fn to_value(&self) -> Value {
+        match self {
+            Argument::Undefined => Value::UNDEFINED,
+            Argument::None => Value::from(()),
+            Argument::Bool(flag) => Value::from(*flag),
+            Argument::Int(number) => Value::from(*number),
+            Argument::Float(number) => Value::from(*number),
+            Argument::Text(text) => Value::from(text),
+            Argument::Html(html) => Value::from_safe_string(html.clone()),
+            Argument::List(items) => items.iter().map(Argument::to_value).collect(),
+            Argument::Map(pairs) => {
+                Value::from_pairs(pairs.iter().map(|(k, v)| (k.to_value(), v.to_value())))
+            }
+            Argument::Site => site::value(),
+            Argument::Page(source) => page::value(source.clone()),
+            Argument::Tag(slug) => tag::value(slug),
+            Argument::Paginator(slice, first) => paginator::value(slice.clone(), first.clone()),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The handle through which everything is done to a site.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::build::Builder;
+use crate::config::Folders;
+use crate::options::Listener;
+use crate::{BuildReport, Cache, CleanReport, Error, Event, Options, Settings, output};
+
+/// A site on disk. It keeps its graph in memory between builds, and holds no lock between them.
+pub struct Site {
+    root: PathBuf,
+    pub(crate) options: Options,
+    listener: Listener,
+    pub(crate) builder: Builder,
+}
+
+impl Site {
+    /// Reads nothing yet: each operation takes `kosh.yaml` as it then is.
+    pub fn new(root: impl Into<PathBuf>, options: Options) -> Site {
+        Site { root: root.into(), options, listener: Arc::new(|_| {}), builder: Builder::default() }
+    }
+
+    /// Calls `listener`, from any thread, with what happens during later operations.
+    pub fn on_event(&mut self, listener: impl Fn(Event) + Send + Sync + 'static) {
+        self.listener = Arc::new(listener);
+    }
+
+    /// Brings the output folder up to date.
+    ///
+    /// When some pages fail, the others are written, the failed ones keep their last good output,
+    /// and nothing is removed.
+    pub fn build(&mut self) -> BuildReport {
+        self.builder.build(&self.root, &self.options, &self.listener)
+    }
+
+    /// The settings in force: `kosh.yaml`, the defaults and the options together.
+    pub fn settings(&self) -> Result<Settings, Error> {
+        Settings::load(&self.root, &self.options)
+    }
+
+    /// Removes the files that kosh wrote to the output folder, and no others.
+    pub fn clean(&self) -> Result<CleanReport, Error> {
+        let folders = self.folders()?;
+        let removed = output::clean(&folders.output, &folders.shown(&folders.output))?;
+        Ok(CleanReport { removed })
+    }
+
+    /// The site's cache, which need not exist.
+    pub fn cache(&self) -> Result<Cache, Error> {
+        Ok(Cache::new(self.folders()?, self.listener.clone()))
+    }
+
+    fn folders(&self) -> Result<Folders, Error> {
+        Folders::locate(&self.root, &self.settings()?, &self.options)
+    }
+}

@@ -1,0 +1,30 @@
+//! The themes that are embedded in the binary.
+
+use include_dir::{Dir, include_dir};
+
+use crate::formats::path;
+
+static THEMES: Dir = include_dir!("$CARGO_MANIFEST_DIR/themes");
+
+/// Supplies the templates that another theme lacks.
+pub(crate) const DEFAULT: &str = "blog";
+pub(crate) const NAMES: [&str; 1] = [DEFAULT];
+
+/// A file by its path from the themes' folder.
+pub(crate) fn file(path: &str) -> Option<&'static [u8]> {
+    THEMES.get_file(path).map(|file| file.contents())
+}
+
+/// The paths of the files under `folder`, from that folder.
+pub(crate) fn files_under(folder: &str) -> Vec<String> {
+    let mut files = Vec::new();
+    let mut pending = Vec::from_iter(THEMES.get_dir(folder));
+    while let Some(dir) = pending.pop() {
+        pending.extend(dir.dirs());
+        files.extend(dir.files().filter_map(|file| {
+            let whole = path::normalise(file.path().to_str()?)?;
+            path::within(folder, &whole).map(str::to_owned)
+        }));
+    }
+    files
+}
