@@ -14,6 +14,7 @@ pub(super) fn add_to(environment: &mut Environment) {
     environment.add_function("link", link);
     environment.add_function("get_page", get_page);
     environment.add_function("env", env);
+    environment.add_function("fail", |message: String| Err::<(), _>(invalid(message)));
     environment.add_function("partial", partial::call);
     environment.add_filter("date", format_date);
     environment.add_filter("absolute_url", absolute_url);

@@ -8,7 +8,8 @@ mod outline;
 mod robustness;
 mod shortcodes;
 
-use super::{Document, Filled, Filler, Options, Shortcode, parse, prepare};
+use super::document::Filled;
+use super::{Document, Filler, Options, Shortcode, parse, prepare};
 
 const ALL: Options = Options { highlight: true, heading_anchors: true, extensions: true };
 const NONE: Options = Options { highlight: false, heading_anchors: false, extensions: false };

@@ -1,0 +1,134 @@
+//! The files that histories choose from. They are few, so that edits often meet.
+
+use crate::tests::harness::{TestSite, post};
+
+pub(super) const PAGES: &[&str] = &[
+    "content/a.md",
+    "content/b.md",
+    "content/C.md",
+    "content/c.md",
+    "content/s/d.md",
+    "content/s/e.md",
+    "content/s/deep/2024-01-04-f.md",
+    "content/bundle/index.md",
+    "content/s/_index.md",
+    "content/s/index.md",
+    "content/_index.md",
+];
+
+/// `NAME` becomes a word that is the page's own.
+pub(super) const FIELDS: &[(&str, &[&str])] = &[
+    ("title", &["One", "Two & <three>"]),
+    ("date", &["2024-01-01", "2024-01-02", "2024-01-03 23:00", "2023-06-01", "2030-01-02"]),
+    ("tags", &["[tea]", "[Tea, rice]", "[rice, 'C#']", "[NAME]"]),
+    ("description", &["Short", "Shorter"]),
+    ("draft", &["true", "false"]),
+    ("pinned", &["true"]),
+    ("weight", &["1", "-2"]),
+    ("slug", &["NAME-slug"]),
+    ("path", &["moved/NAME", "NAME.html", "NAME.html/inner"]),
+    ("aliases", &["[old/NAME]", "[old/NAME, NAME-old.html]"]),
+    ("template", &["wide", "missing.html"]),
+    ("image", &["pic.png"]),
+    ("mood", &["{a: 1, b: 2}", "{b: 2, a: 1}"]),
+];
+
+pub(super) const PARAGRAPHS: &[&str] = &[
+    "Plain words.",
+    "# A heading",
+    "## Another heading",
+    "<!--more-->",
+    "[a](@/a.md) [d](s/d.md#x) [root](/x) ![pic](pic.png)",
+    "{{< ref \"bundle\" >}}",
+    "{{< include \"snippets/outer.md\" >}}",
+    "{{< include \"snippets/inner.md\" >}}",
+    "{{< price tea >}}",
+    "{{< callout >}}\nA *note*.\n{{< /callout >}}",
+    "{{< unknown >}}",
+    "```json\n{\"a\": 1}\n```",
+    "!!! note\n    A ~~note~~[^1].\n\n[^1]: Foot.",
+];
+
+/// Every other file, with the texts that it may have. The first is the one that it starts with.
+pub(super) const FILES: &[(&str, &[&str])] = &[
+    (
+        "snippets/outer.md",
+        &["Outer {{< include \"snippets/inner.md\" >}}", "Alone", "\n[x](gone.md)"],
+    ),
+    ("snippets/inner.md", &["Inner", "## Inner heading", "[b](@/b.md)"]),
+    ("data/prices.yaml", &["tea: 1", "tea: 2", "tea: 1\nrice: 5"]),
+    ("data/more/list.json", &["[1]", "[2, 3]"]),
+    ("static/site.css", &["a {}", "b {}"]),
+    ("static/css/blog.css", &["c {}"]),
+    ("content/bundle/pic.png", &["one", "two"]),
+    ("content/pic.png", &["three"]),
+    (
+        "templates/shortcodes/price.html",
+        &["{{ site.data.prices[args[0]] }}", "{{ page.title }} {{ link('@/b.md') }}"],
+    ),
+    ("templates/shortcodes/unknown.html", &["known"]),
+    ("templates/wide.html", &["{{ page | tojson }}", "{% extends 'base.html' %}"]),
+    (
+        "templates/recent.html",
+        &[
+            "{% for p in site.pages[:count] %}{{ p.title }}{{ p.summary }}{% endfor %}",
+            "{{ site.tags | length }}",
+        ],
+    ),
+    (
+        "templates/footer.html",
+        &[
+            "{{ partial('recent.html', count=2) }}{{ site.today }}{{ env('PATH') | length }}",
+            "{{ site.data | tojson }}{{ get_page('a.md').word_count }}",
+            "{% include 'wide.html' ignore missing %}",
+            "{{ site.params.k }}",
+        ],
+    ),
+    (
+        "themes/blog/templates/tags.html",
+        &["{% for t in site.tags %}{{ t.name }}{{ t.pages | length }}{% endfor %}"],
+    ),
+    (
+        "templates/tags.html",
+        &["{% for s in site.sections %}{{ s.url }}{{ s.pages | length }}{% endfor %}"],
+    ),
+];
+
+/// Each breaks the build until it is mended.
+pub(super) const FAULTS: &[(&str, &str)] = &[
+    ("content/a.md", "---\ntitle: [\n---"),
+    ("content/b.md", "---\npath: tags\n---"),
+    ("snippets/inner.md", "{{< include \"snippets/outer.md\" >}}"),
+    ("data/prices.yaml", "tea: ["),
+    ("templates/footer.html", "{% if %}"),
+    ("kosh.yaml", "postsPerPage: many"),
+];
+
+pub(super) const SETTINGS: &[(&str, &[&str])] = &[
+    ("title", &["First", "Second"]),
+    ("baseURL", &["https://example.org", "https://example.org/sub"]),
+    ("prettyURLs", &["true", "false"]),
+    ("postsPerPage", &["1", "2", "3"]),
+    ("timezone", &["Asia/Tokyo"]),
+    ("staticPrefix", &["''", "assets"]),
+    ("weightOrder", &["ascending"]),
+    ("markdown", &["{highlight: false}", "{extensions: false, headingAnchors: false}"]),
+    ("features", &["{generators: {rss: false}}", "{generators: {sitemap: false}}"]),
+    ("params", &["{k: 1}", "{k: 2}"]),
+    ("contentDir", &["content", "content/s"]),
+    ("misspelt", &["1"]),
+];
+
+pub(super) fn starting_site() -> TestSite {
+    let site = TestSite::new(&[
+        ("kosh.yaml", "postsPerPage: 2\n"),
+        ("content/a.md", &post("A", 1, "tags: [tea]", PARAGRAPHS[6])),
+        ("content/b.md", &post("B", 2, "tags: [tea, rice]\ntemplate: wide", PARAGRAPHS[8])),
+        ("content/c.md", &post("C", 3, "tags: [tea]", PARAGRAPHS[4])),
+        ("content/s/_index.md", "---\ntitle: S\n---\n"),
+        ("content/s/d.md", &post("D", 4, "tags: [rice]", PARAGRAPHS[7])),
+        ("content/bundle/index.md", &post("Bundle", 5, "", PARAGRAPHS[4])),
+    ]);
+    FILES.iter().for_each(|(path, texts)| site.write(path, texts[0]));
+    site
+}

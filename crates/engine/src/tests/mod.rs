@@ -1,0 +1,9 @@
+//! Whole-site tests. They live in the crate so that they can sabotage it.
+
+mod bad_input;
+mod content;
+mod harness;
+mod history;
+mod outputs;
+mod rebuilds;
+mod templates;
