@@ -1,10 +1,12 @@
 //! Large results, stored once by content under `store/<category>/<aa>/<bb>/`.
 
+use std::cell::RefCell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde::{Deserialize, Serialize};
+use zstd::bulk::{Compressor, Decompressor};
 
 use crate::error::unless_missing;
 use crate::{Category, Error, Hash};
@@ -12,6 +14,12 @@ use crate::{Category, Error, Hash};
 pub(crate) const DIR_NAME: &str = "store";
 const RAW_BELOW: usize = 1 << 10;
 const FAST_UP_TO: usize = 100 << 10;
+
+// Setting a context up costs as much as using it on a post.
+thread_local! {
+    static COMPRESSOR: RefCell<Compressor<'static>> = RefCell::default();
+    static DECOMPRESSOR: RefCell<Decompressor<'static>> = RefCell::default();
+}
 
 /// How a result's bytes are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -25,7 +33,9 @@ impl Packing {
     pub(crate) fn pack(bytes: &[u8]) -> (Packing, Vec<u8>) {
         let level = if bytes.len() <= FAST_UP_TO { 1 } else { 3 };
         if bytes.len() >= RAW_BELOW
-            && let Ok(mut packed) = zstd::bulk::compress(bytes, level)
+            && let Ok(mut packed) = COMPRESSOR.with_borrow_mut(|zstd| {
+                zstd.set_compression_level(level).and_then(|()| zstd.compress(bytes))
+            })
             && packed.len() < bytes.len() - bytes.len() / 20
         {
             packed.shrink_to_fit();
@@ -38,7 +48,8 @@ impl Packing {
     pub(crate) fn unpack(self, packed: &[u8], size: u64) -> Option<Vec<u8>> {
         match self {
             Packing::Raw => Some(packed.to_vec()),
-            Packing::Zstd => zstd::bulk::decompress(packed, usize::try_from(size).ok()?).ok(),
+            Packing::Zstd => DECOMPRESSOR
+                .with_borrow_mut(|zstd| zstd.decompress(packed, usize::try_from(size).ok()?).ok()),
         }
     }
 

@@ -29,9 +29,6 @@ pub(super) fn remove_file(path: &Path) -> io::Result<()> {
 }
 
 /// Puts a new file at `path`, and leaves nothing there if it cannot be filled.
-///
-/// Writing in place would go through a symbolic or hard link, and replacing by rename takes four
-/// times as long on ext4, which flushes the file first.
 pub(super) fn replace<T>(
     path: &Path,
     fill: impl FnOnce(&mut File) -> io::Result<T>,
@@ -53,6 +50,32 @@ pub(super) fn replace<T>(
         let _ = fs::remove_file(path);
     }
     filled
+}
+
+/// Like [`replace`], but reuses a plain file that has no other name.
+///
+/// Freeing a file's blocks, whether by removing, truncating or renaming over it, costs several
+/// times as much as writing a page.
+pub(super) fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<Stamp> {
+    let in_place = || {
+        let mut file = open_unshared(path)?;
+        file.write_all(bytes).and_then(|()| file.set_len(bytes.len() as u64)).ok()?;
+        Some(Stamp::of(&file.metadata().ok()?))
+    };
+    in_place().map_or_else(|| Ok(replace(path, |file| file.write_all(bytes))?.1), Ok)
+}
+
+#[cfg(unix)]
+fn open_unshared(path: &Path) -> Option<File> {
+    use std::os::unix::fs::MetadataExt;
+    let seen = inspect(path).ok()?.filter(|seen| seen.is_file() && seen.nlink() == 1)?;
+    let file = File::options().write(true).open(path).ok()?;
+    (file.metadata().ok()?.ino() == seen.ino()).then_some(file)
+}
+
+#[cfg(not(unix))]
+fn open_unshared(_: &Path) -> Option<File> {
+    None
 }
 
 /// Returns the hash of what was copied, which differs from an earlier one if the source was saved.

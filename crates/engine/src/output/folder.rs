@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::SystemTime;
@@ -188,22 +188,22 @@ impl OutputFolder {
         bytes: &[u8],
         content: Fingerprint,
     ) -> Result<(), Diagnostic> {
-        self.put(path, |file| file.write_all(bytes).map(|()| content))
+        self.put(path, |on_disk| Ok((content, disk::overwrite(on_disk, bytes)?)))
     }
 
     pub(crate) fn copy(&self, path: &str, source: &Path) -> Result<(), Diagnostic> {
         let mut source =
             File::open(source).map_err(|error| self.failure("copy to", path, error))?;
-        self.put(path, |file| disk::copy(&mut source, file))
+        self.put(path, |on_disk| disk::replace(on_disk, |file| disk::copy(&mut source, file)))
     }
 
     fn put(
         &self,
         path: &str,
-        fill: impl FnOnce(&mut File) -> io::Result<Fingerprint>,
+        write: impl FnOnce(&Path) -> io::Result<(Fingerprint, Stamp)>,
     ) -> Result<(), Diagnostic> {
         let (content, stamp) = (self.ensure_folder(path::parent(path)))
-            .and_then(|()| disk::replace(&self.dir.join(path), fill))
+            .and_then(|()| write(&self.dir.join(path)))
             .map_err(|error| self.failure("write", path, error))?;
         self.record(path, content, Some(stamp));
         Ok(())
