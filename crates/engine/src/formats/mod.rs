@@ -1,6 +1,7 @@
 //! Pure functions: text in, value out. Nothing here reads a file, the clock or the environment.
 
 pub(crate) mod address;
+pub(crate) mod compatibility;
 pub(crate) mod data;
 pub(crate) mod data_file;
 pub(crate) mod date;

@@ -52,6 +52,10 @@ pub(crate) fn is_markdown(path: &str) -> bool {
     matches!(stem_and_extension(path).1.as_str(), "md" | "markdown")
 }
 
+pub(crate) fn is_html(path: &str) -> bool {
+    matches!(stem_and_extension(path).1.as_str(), "html" | "htm")
+}
+
 /// Whether an editor, a file manager or version control left this name, or it holds secrets.
 pub(crate) fn is_litter(name: &str) -> bool {
     const NAMES: &[&str] = &[

@@ -50,6 +50,7 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<inputs::Today>(),
     Kind::of::<inputs::Variable>(),
     Kind::of::<Sources>(),
+    Kind::of::<sources::HasFrontMatter>(),
     Kind::of::<catalog::Catalog>(),
     Kind::of::<lists::Orders>(),
     Kind::of::<lists::Collection>(),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use jiff::tz::TimeZone;
 
 use crate::formats::address::Base;
+use crate::formats::compatibility::Compatibility;
 use crate::formats::data::Data;
 use crate::formats::{date, markdown};
 use crate::graph::Cx;
@@ -27,6 +28,10 @@ pub(super) fn text(cx: &Cx, name: &'static str) -> Arc<str> {
 
 pub(super) fn flag(cx: &Cx, name: &'static str) -> bool {
     get(cx, name).is_true()
+}
+
+pub(super) fn compatibility(cx: &Cx) -> Compatibility {
+    Compatibility::named(&text(cx, "compatibility"))
 }
 
 pub(super) fn with_base<T>(cx: &Cx, use_base: impl FnOnce(&Base) -> T) -> T {

@@ -1,12 +1,14 @@
 //! The files in the content folder.
 
+use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
 use super::{Source, settings};
 use crate::Diagnostic;
-use crate::formats::path;
-use crate::graph::inputs::{Contents, Folder};
-use crate::graph::{Cx, Keep, Rule};
+use crate::formats::compatibility::Compatibility;
+use crate::formats::{front_matter, path};
+use crate::graph::inputs::{Contents, Folder, Text};
+use crate::graph::{Cx, Keep, Rule, Tier};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum DotFiles {
@@ -52,7 +54,34 @@ impl Rule for Sources {
             cx.warn(Diagnostic::about(&content_dir, message));
         }
         let files = files_under(cx, &content_dir, DotFiles::Skip);
-        let (pages, others) = files.into_iter().partition(|file| path::is_markdown(file));
+        let is_jekyll = settings::compatibility(cx) == Compatibility::Jekyll;
+        let is_page = |file: &Source| match path::is_markdown(file) {
+            true if !is_jekyll => true,
+            false if !path::is_html(file) => false,
+            _ => *cx.get(&HasFrontMatter(file.clone())),
+        };
+        let (pages, others) = files.into_iter().partition(is_page);
         ContentFiles { pages, others }
+    }
+}
+
+/// Stands between a file and [`Sources`], so that editing the file's text does not mark the site.
+#[derive(Serialize, Deserialize)]
+pub(super) struct HasFrontMatter(Source);
+
+impl Rule for HasFrontMatter {
+    type Value = bool;
+    const NAME: &'static str = "has_front_matter";
+    const KEEP: Keep<bool> = Keep::stored(ValueBucket::Lists);
+    const TIER: Tier = Tier::Early;
+
+    fn run(&self, cx: &Cx) -> bool {
+        let Contents::Found(text) = &*cx.get(&Text(self.0.clone())) else { return false };
+        // Front matter that is never closed makes a page, whose error is then reported.
+        !front_matter::split(text).is_ok_and(|split| split.body.len() == text.len())
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
     }
 }

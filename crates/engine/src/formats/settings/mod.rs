@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use self::kind::Kind;
 pub(crate) use self::quantity::{parse_age, parse_size};
+use crate::formats::compatibility::Compatibility;
 use crate::formats::data::{Data, Map};
 use crate::formats::problem::{Problem, Problems};
 use crate::formats::tree::{self, Fields, Node, Value, quote};
@@ -27,6 +28,7 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
     ("baseURL", Kind::BaseUrl, "''"),
     ("timezone", Kind::Zone, "UTC"),
     ("theme", Kind::FolderName, "blog"),
+    ("compatibility", Kind::OneOf(Compatibility::NAMES), "kosh"),
     ("prettyURLs", Kind::Switch, "false"),
     ("staticPrefix", Kind::Prefix, "static"),
     ("postsPerPage", Kind::Count, "10"),

@@ -20,7 +20,7 @@ fn value(text: &str, name: &str) -> serde_json::Value {
 fn an_empty_file_gives_the_defaults_in_order() {
     let expected = json!({
         "title": "My site", "description": "", "language": "en", "author": null, "logo": "",
-        "menu": [], "params": {}, "baseURL": "", "timezone": "UTC", "theme": "blog",
+        "menu": [], "params": {}, "baseURL": "", "timezone": "UTC", "theme": "blog", "compatibility": "kosh",
         "prettyURLs": false, "staticPrefix": "static", "postsPerPage": 10,
         "contentDir": "content", "outputDir": "public", "cacheDir": ".kosh-cache",
         "templateDir": "templates", "staticDir": "static", "dataDir": "data", "themeDir": "themes",

@@ -62,6 +62,7 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
     ("static/css/blog.css", &["c {}"]),
     ("content/bundle/pic.png", &["one", "two"]),
     ("content/pic.png", &["three"]),
+    ("content/raw.html", &["<p>Copied", "---\ntitle: Raw\n---\n<p>One", "---\n---\n<p>Two"]),
     (
         "templates/shortcodes/price.html",
         &["{{ site.data.prices[args[0]] }}", "{{ page.title }} {{ link('@/b.md') }}"],

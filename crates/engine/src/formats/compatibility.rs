@@ -1,0 +1,25 @@
+//! The generator for which a site was written.
+
+/// The `compatibility` setting: whose unwritten rules apply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Compatibility {
+    #[default]
+    Kosh,
+    Hugo,
+    Zola,
+    Jekyll,
+}
+
+impl Compatibility {
+    pub(crate) const NAMES: &[&str] = &["kosh", "hugo", "zola", "jekyll"];
+
+    pub(crate) fn named(name: &str) -> Compatibility {
+        match name {
+            "hugo" => Compatibility::Hugo,
+            "zola" => Compatibility::Zola,
+            "jekyll" => Compatibility::Jekyll,
+            _ => Compatibility::Kosh,
+        }
+    }
+}
