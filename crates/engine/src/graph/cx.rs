@@ -9,7 +9,7 @@ use kosh_store::{Category, Hash, Read, Stamp};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::finding::Finding;
+use super::finding::{Finding, Level};
 use super::nodes::NodeId;
 use super::rule::{Facets, Kind, Rule, downcast, encode, encode_key};
 use super::session::Session;
@@ -113,16 +113,21 @@ impl Cx {
     }
 
     pub(crate) fn warn(&self, diagnostic: Diagnostic) {
-        self.report(Finding { is_error: false, diagnostic, during: None });
+        self.report(Finding { level: Level::Warning, diagnostic, during: None });
+    }
+
+    /// A warning that is given once for all the places that have its message, with their count.
+    pub(crate) fn tally(&self, diagnostic: Diagnostic) {
+        self.report(Finding { level: Level::Tally, diagnostic, during: None });
     }
 
     pub(crate) fn error(&self, diagnostic: Diagnostic) {
-        self.report(Finding { is_error: true, diagnostic, during: None });
+        self.report(Finding { level: Level::Error, diagnostic, during: None });
     }
 
     /// An error that other nodes may meet too, such as one in a template.
     pub(crate) fn error_during(&self, making: &str, diagnostic: Diagnostic) {
-        self.report(Finding { is_error: true, diagnostic, during: Some(making.to_owned()) });
+        self.report(Finding { level: Level::Error, diagnostic, during: Some(making.to_owned()) });
     }
 
     fn report(&self, finding: Finding) {

@@ -7,12 +7,35 @@ use serde::{Deserialize, Serialize};
 use super::Session;
 use crate::Diagnostic;
 
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(super) enum Level {
+    Warning,
+    /// A warning that is merged with all others that have its message.
+    Tally,
+    Error,
+}
+
 #[derive(Serialize, Deserialize)]
 pub(super) struct Finding {
-    pub(super) is_error: bool,
+    pub(super) level: Level,
     pub(super) diagnostic: Diagnostic,
     /// What was being made. One fault met while making many things is reported once.
     pub(super) during: Option<String>,
+}
+
+/// How often a message was given for each file and line.
+type Places = BTreeMap<(Option<String>, Option<u32>), usize>;
+
+fn summed(mut message: String, places: &Places) -> Diagnostic {
+    let mut files: Vec<_> = places.keys().map(|(path, _)| path).collect();
+    files.dedup();
+    match (places.values().sum::<usize>(), files.len()) {
+        (1, _) => {}
+        (times, 1) => message += &format!(" ({times} times, first here)"),
+        (times, files) => message += &format!(" ({times} times in {files} files, first here)"),
+    }
+    let (path, line) = places.keys().next().cloned().unwrap_or_default();
+    Diagnostic { path, line, message }
 }
 
 impl Session {
@@ -21,11 +44,25 @@ impl Session {
     pub(crate) fn diagnostics(&self) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
         let graph = self.graph.lock();
         let mut merged = BTreeMap::<_, Vec<String>>::new();
+        let mut tallies = BTreeMap::<String, Places>::new();
         for &id in &graph.with_findings {
             let findings = rmp_serde::from_slice::<Vec<Finding>>(&graph[id].record.diagnostics);
-            for Finding { is_error, diagnostic, during } in findings.unwrap_or_default() {
-                merged.entry((is_error, diagnostic)).or_default().extend(during);
+            let mut counts = BTreeMap::<_, usize>::new();
+            for Finding { level, diagnostic, during } in findings.unwrap_or_default() {
+                if level == Level::Tally {
+                    *counts.entry(diagnostic).or_default() += 1;
+                } else {
+                    merged.entry((level == Level::Error, diagnostic)).or_default().extend(during);
+                }
             }
+            // Several nodes may read one line, as pages do that share an include.
+            for (Diagnostic { path, line, message }, count) in counts {
+                let most = tallies.entry(message).or_default().entry((path, line)).or_default();
+                *most = count.max(*most);
+            }
+        }
+        for (message, places) in tallies {
+            merged.entry((false, summed(message, &places))).or_default();
         }
         let (mut warnings, mut errors) = (Vec::new(), Vec::new());
         for ((is_error, mut diagnostic), mut during) in merged {

@@ -7,11 +7,10 @@ use kosh_store::Category;
 use serde::{Deserialize, Serialize};
 
 use super::include::Expanded;
-use super::link::{self, Resolved};
-use super::templating::{self, Trail};
+use super::shortcode::SiteFiller;
 use super::{Source, meta, settings};
-use crate::formats::front_matter;
-use crate::formats::markdown::{self, Filler, Heading, Shortcode};
+use crate::formats::markdown::{self, Heading, Options};
+use crate::formats::{front_matter, path};
 use crate::graph::inputs::{Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
 
@@ -53,16 +52,16 @@ impl Body {
         let file = cx.get(&Text(text_source.clone()));
         let Contents::Found(text) = &*file else { return None };
         let split = front_matter::split(text).ok()?;
-        let options = settings::markdown(cx);
+        let options = Options { is_html: path::is_html(text_source), ..settings::markdown(cx) };
         let expanded = Expanded::of(cx, text_source, split.body, split.body_line, options);
         let text = if expanded.is_whole { &expanded.text } else { split.body };
         let document =
             cx.remember(Category::Html, &(options, text), || markdown::parse(text, options));
 
-        let mut filler = SiteFiller { cx, body: self, expanded: &expanded, is_whole: true };
+        let mut filler = SiteFiller::new(cx, &self.source, &self.readers, &expanded);
         let filled = document.fill(&mut filler);
         for warning in document.warnings {
-            filler.warn(warning.line, warning.message);
+            filler.tally(warning.line, warning.message);
         }
         Some(Rendered {
             html: filled.html,
@@ -71,68 +70,5 @@ impl Body {
             word_count: document.word_count,
             is_whole: expanded.is_whole && filler.is_whole,
         })
-    }
-}
-
-struct SiteFiller<'a> {
-    cx: &'a Cx,
-    body: &'a Body,
-    expanded: &'a Expanded<'a>,
-    is_whole: bool,
-}
-
-impl SiteFiller<'_> {
-    /// Without its includes the text has other lines, and the page has an error already.
-    fn warn(&self, line: u32, message: String) {
-        if self.expanded.is_whole {
-            self.cx.warn(self.expanded.locate(line, message));
-        }
-    }
-
-    fn warn_of_link(&self, line: u32, destination: &str) {
-        self.warn(line, link::leads_nowhere(destination));
-    }
-
-    fn reference(&self, call: &Shortcode) -> String {
-        let named = call.named.iter().find(|(name, _)| name == "path").map(|(_, value)| value);
-        let destination = call.positional.first().or(named).map_or("", String::as_str);
-        let address = link::reference(self.cx, &self.body.source, destination);
-        crate::formats::escape::html(&address.unwrap_or_else(|| {
-            self.warn_of_link(call.line, destination);
-            destination.to_owned()
-        }))
-    }
-}
-
-impl Filler for SiteFiller<'_> {
-    fn link(&mut self, destination: &str, line: u32) -> Option<String> {
-        match link::resolve(self.cx, &self.body.source, destination) {
-            Resolved::To(address) => return Some(address),
-            Resolved::Nowhere => self.warn_of_link(line, destination),
-            Resolved::AsWritten => {}
-        }
-        None
-    }
-
-    fn shortcode(&mut self, call: &Shortcode, body_html: Option<&str>) -> Option<String> {
-        if call.name == "include" && !self.expanded.is_whole {
-            return Some(String::new());
-        }
-        let template = format!("shortcodes/{}.html", call.name);
-        if templating::exists(self.cx, &template) {
-            let trail = Trail::inside(&self.body.source, &self.body.readers);
-            let place = self.expanded.locate(call.line, "");
-            let making = format!("{}:{}", place.path?, place.line?);
-            let html = templating::shortcode(self.cx, &template, call, body_html, trail, &making);
-            self.is_whole &= html.is_some();
-            return Some(html.unwrap_or_default());
-        }
-        if call.name == "ref" {
-            return Some(self.reference(call));
-        }
-        let hint = format!("{}/{template}", settings::text(self.cx, "templateDir"));
-        let message = format!("unknown shortcode `{}` is left as text; add {hint}", call.name);
-        self.warn(call.line, message);
-        None
     }
 }

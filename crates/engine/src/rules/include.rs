@@ -4,8 +4,10 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use super::spelling::OnDisk;
 use super::{Source, settings};
 use crate::Diagnostic;
+use crate::formats::compatibility::Compatibility;
 use crate::formats::markdown::{self, IncludeTag, Options};
 use crate::formats::{front_matter, path};
 use crate::graph::inputs::{Contents, Text};
@@ -49,6 +51,29 @@ impl Rule for Include {
     }
 }
 
+/// Another tool's site may have an `include` shortcode of its own, whose paths start elsewhere.
+/// There, a tag that names no file is an unknown shortcode, and no error.
+fn tags_in(cx: &Cx, prepared: &str, options: Options) -> Vec<IncludeTag> {
+    let mut tags = markdown::find_includes(prepared, options);
+    if options.dialect != Compatibility::Kosh {
+        tags.retain(|tag| {
+            let source = tag.path.as_deref().and_then(|written| locate(cx, written));
+            source.is_some_and(|source| !matches!(*cx.get(&Include(source)), Contents::Missing))
+        });
+    }
+    tags
+}
+
+/// None if the path leaves the site.
+fn locate(cx: &Cx, written: &str) -> Option<Source> {
+    let path = path::normalise(written)?;
+    if path.is_ascii() {
+        return Some(path.into());
+    }
+    let on_disk = cx.get(&OnDisk { folder: String::new(), path: path.clone() });
+    Some(on_disk.as_deref().unwrap_or(&path).into())
+}
+
 /// From `line` of the expanded text on, the lines are those of `source` from `source_line` on.
 struct Origin {
     line: u32,
@@ -73,7 +98,7 @@ impl<'a> Expanded<'a> {
         options: Options,
     ) -> Self {
         let prepared = markdown::prepare(body, options);
-        let tags = markdown::find_includes(&prepared, options);
+        let tags = tags_in(cx, &prepared, options);
         if tags.is_empty() {
             let origin = Origin { line: 1, source: source.clone(), source_line: first_line };
             return Expanded { text: prepared, is_whole: true, origins: vec![origin] };
@@ -144,7 +169,7 @@ impl Splicer<'_, '_> {
         // An origin for the next line is premature if another include starts on this one.
         self.expanded.origins.pop_if(|origin| origin.line > self.line);
         self.chain.push(source);
-        let tags = markdown::find_includes(&snippet.text, self.options);
+        let tags = tags_in(self.cx, &snippet.text, self.options);
         let continuation = format!("{continuation}{}", tag.continuation);
         self.splice(&snippet.text, tags, snippet.first_line, &continuation);
         self.expanded.origins.pop_if(|origin| origin.line > self.line);
@@ -156,9 +181,8 @@ impl Splicer<'_, '_> {
     fn admit(&mut self, tag: &IncludeTag) -> Result<Source, String> {
         let written = tag.path.as_deref();
         let written = written.ok_or(r#"include needs a path: {{< include "snippets/x.md" >}}"#)?;
-        let source: Source = path::normalise(written)
-            .ok_or_else(|| format!("cannot include {written}: it is outside the site's folder"))?
-            .into();
+        let source = locate(self.cx, written)
+            .ok_or_else(|| format!("cannot include {written}: it is outside the site's folder"))?;
         if source.split('/').any(path::is_litter) {
             return Err(format!("cannot include {source}: such files are never published"));
         }

@@ -3,14 +3,20 @@
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
-use super::catalog::{Catalog, section_beside};
+use super::catalog::{Catalog, Published, section_beside};
+use super::spelling::{OnDisk, Spellings};
 use super::{Source, settings};
 use crate::formats::{address, path};
 use crate::graph::{Cx, Keep, Rule};
 
 /// Where a file in the content folder is published, if it is.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Address(String);
+pub(super) enum Address {
+    /// By its path from the site's root.
+    At(String),
+    /// By the end of its path, if only one page ends so.
+    Named(String),
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Target {
@@ -26,23 +32,35 @@ impl Rule for Address {
 
     fn run(&self, cx: &Cx) -> Option<Target> {
         let catalog = cx.get(&Catalog);
-        let page = catalog.page(&self.0).or_else(|| catalog.page(&section_beside(&self.0)?));
-        if let Some(page) = page {
-            return Some(Target { page: Some(page.source.clone()), output: page.output.clone() });
+        match self {
+            Address::At(source) => target(&catalog, source).or_else(|| {
+                let spellings = cx.get(&Spellings);
+                let found = spellings.by_path(source);
+                target(&catalog, found.or_else(|| spellings.by_path(&section_beside(source)?))?)
+            }),
+            Address::Named(name) => target(&catalog, cx.get(&Spellings).by_name(name)?),
         }
-        let at = catalog.files.binary_search_by(|(source, _)| (**source).cmp(&self.0)).ok()?;
-        Some(Target { page: None, output: catalog.files[at].1.clone() })
     }
 
     fn label(&self) -> String {
-        self.0.clone()
+        let (Address::At(label) | Address::Named(label)) = self;
+        label.clone()
     }
+}
+
+fn target(catalog: &Published, source: &str) -> Option<Target> {
+    let page = catalog.page(source).or_else(|| catalog.page(&section_beside(source)?));
+    if let Some(page) = page {
+        return Some(Target { page: Some(page.source.clone()), output: page.output.clone() });
+    }
+    let at = catalog.files.binary_search_by(|(file, _)| (**file).cmp(source)).ok()?;
+    Some(Target { page: None, output: catalog.files[at].1.clone() })
 }
 
 /// Looks up a path given from the content folder.
 pub(super) fn find(cx: &Cx, in_content: &str) -> Option<Target> {
     let source = path::join(&settings::text(cx, "contentDir"), &path::normalise(in_content)?);
-    (*cx.get(&Address(source))).clone()
+    (*cx.get(&Address::At(source))).clone()
 }
 
 pub(super) enum Resolved {
@@ -64,11 +82,12 @@ pub(super) fn resolve(cx: &Cx, from: &str, destination: &str) -> Resolved {
     }
     let names_source = target.starts_with("@/") || path::is_markdown(&target);
     let found = match target.strip_prefix("@/").or_else(|| target.strip_prefix('/')) {
-        Some(from_top) => names_source.then(|| find(cx, from_top)).flatten(),
-        None => find(cx, &path::join(folder_in_content(cx, from), &target)),
+        Some(from_top) if names_source => find(cx, from_top).map(|found| found.output),
+        Some(from_top) => respelled(cx, from_top),
+        None => find(cx, &path::join(folder_in_content(cx, from), &target)).map(|it| it.output),
     };
     match found {
-        Some(found) => Resolved::To(settings::url(cx, &found.output) + suffix),
+        Some(output) => Resolved::To(settings::url(cx, &output) + suffix),
         None if names_source => Resolved::Nowhere,
         None if target.starts_with('/') => match settings::with_base(cx, |b| b.rooted(destination))
         {
@@ -79,8 +98,25 @@ pub(super) fn resolve(cx: &Cx, from: &str, destination: &str) -> Resolved {
     }
 }
 
-/// The address for the `ref` shortcode, which may start at the page or at the top, and may leave
-/// out the file's ending.
+/// The output path of the file that an address from the site's root spells in another Unicode form.
+fn respelled(cx: &Cx, address: &str) -> Option<String> {
+    let address = path::normalise(address).filter(|address| !address.is_ascii())?;
+    let in_content = || find(cx, &address).filter(|found| found.page.is_none());
+    static_file(cx, &address).or_else(|| Some(in_content()?.output))
+}
+
+fn static_file(cx: &Cx, address: &str) -> Option<String> {
+    let prefix = settings::text(cx, "staticPrefix");
+    let name = path::within(&prefix, address).filter(|name| path::file_name(name).contains('.'))?;
+    let theme = path::join(&settings::theme_dir(cx), "static");
+    [settings::text(cx, "staticDir").to_string(), theme].into_iter().find_map(|folder| {
+        let found = cx.get(&OnDisk { folder, path: name.to_owned() });
+        Some(path::join(&prefix, found.as_deref()?))
+    })
+}
+
+/// The address for `ref` and `relref`. As in Hugo, the path may start at the page or at the top,
+/// may leave out the file's ending, and may be a name that only one page has.
 pub(super) fn reference(cx: &Cx, from: &str, destination: &str) -> Option<String> {
     let (target, suffix) = address::split(destination);
     if target.is_empty() {
@@ -91,9 +127,25 @@ pub(super) fn reference(cx: &Cx, from: &str, destination: &str) -> Option<String
         (!from_top.starts_with('/')).then(|| path::join(folder_in_content(cx, from), &target));
     let found = beside.as_deref().into_iter().chain([from_top]).find_map(|start| {
         let endings = ["", ".md", "/index.md", "/_index.md"];
+        let start = start.trim_end_matches('/');
         endings.into_iter().find_map(|ending| find(cx, &format!("{start}{ending}")))
-    })?;
-    Some(settings::url(cx, &found.output) + suffix)
+    });
+    match found.or_else(|| find_named(cx, from_top)) {
+        Some(found) => Some(settings::url(cx, &found.output) + suffix),
+        None => (from_top == "/").then(|| settings::url(cx, "") + suffix),
+    }
+}
+
+/// The address for Jekyll's `link`, which takes a file's path, and `post_url`, a post's name.
+pub(super) fn from_top(cx: &Cx, destination: &str) -> Option<String> {
+    let found = find(cx, destination).or_else(|| find_named(cx, destination));
+    let output = found.map(|found| found.output);
+    Some(settings::url(cx, &output.or_else(|| static_file(cx, &path::normalise(destination)?))?))
+}
+
+fn find_named(cx: &Cx, name: &str) -> Option<Target> {
+    let parts: Vec<_> = name.split('/').filter(|part| !matches!(*part, "" | "." | "..")).collect();
+    (*cx.get(&Address::Named(parts.join("/")))).clone()
 }
 
 fn folder_in_content<'a>(cx: &Cx, source: &'a str) -> &'a str {

@@ -15,8 +15,10 @@ mod neighbours;
 mod output;
 mod page;
 mod plan;
+mod shortcode;
 mod sitemap;
 mod sources;
+mod spelling;
 mod tag;
 mod template;
 mod templating;
@@ -58,6 +60,8 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<tag::TagSlugs>(),
     Kind::of::<neighbours::Timeline>(),
     Kind::of::<link::Address>(),
+    Kind::of::<spelling::Spellings>(),
+    Kind::of::<spelling::OnDisk>(),
     Kind::of::<include::Include>(),
     Kind::of::<layout::Layout>(),
     Kind::of::<data::DataFile>(),

@@ -57,6 +57,8 @@ pub(super) fn markdown(cx: &Cx) -> markdown::Options {
         highlight: switches.get("highlight").is_true(),
         heading_anchors: switches.get("headingAnchors").is_true(),
         extensions: switches.get("extensions").is_true(),
+        dialect: compatibility(cx),
+        is_html: false,
     }
 }
 

@@ -20,6 +20,14 @@ pub(super) struct TemplateFile {
     pub(super) text: String,
 }
 
+const BUILT_IN: &str = "(built in) ";
+
+impl TemplateFile {
+    pub(super) fn is_built_in(&self) -> bool {
+        self.path.starts_with(BUILT_IN)
+    }
+}
+
 impl Rule for Template {
     type Value = Contents<TemplateFile>;
     const NAME: &'static str = "template";
@@ -34,7 +42,7 @@ impl Rule for Template {
         };
         let built_in = |path: String| match themes::file(&path) {
             Some(bytes) => Contents::Found(TemplateFile {
-                path: format!("(built in) {path}"),
+                path: format!("{BUILT_IN}{path}"),
                 text: String::from_utf8_lossy(bytes).replace("\r\n", "\n"),
             }),
             None => Contents::Missing,

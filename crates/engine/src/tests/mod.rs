@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod content;
+mod dialects;
 mod harness;
 mod history;
 mod outputs;

@@ -14,11 +14,9 @@ use super::regions::Regions;
 pub(super) const FENCE: &str = "!!!";
 const MAX_NESTING: usize = 8;
 
-/// Runs on each file before its includes are looked for, so that a shortcode in an admonition's
-/// indented body is not mistaken for code. Keeps the number of lines.
-pub(crate) fn prepare(text: &str, options: Options) -> Cow<'_, str> {
-    let mut text = Cow::Borrowed(text);
-    if options.extensions {
+/// Keeps the number of lines.
+pub(super) fn rewrite(mut text: Cow<'_, str>, options: Options) -> Cow<'_, str> {
+    if options.extensions && !options.is_html {
         // Only once a body is rewritten can the parser tell which parts of it are code.
         for _ in 0..MAX_NESTING {
             let Some(rewritten) = rewrite_outermost(&text, options) else { break };

@@ -49,14 +49,38 @@ pub(super) enum Placement {
     AroundBlocks,
 }
 
+/// How a tag is spelled.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Notation {
+    /// `{{< name >}}` or `{{% name %}}`, as in Hugo.
+    Kosh,
+    /// `{{ name() }}` or `{% name() %}`.
+    Zola,
+    /// `{% name %}`.
+    LiquidTag,
+    /// `{{ expression }}`, which is the only argument of a call with no name.
+    LiquidValue,
+    /// kramdown's `{: .class}`.
+    Attributes,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Shortcode {
+    pub(crate) notation: Notation,
     pub(crate) name: String,
     pub(crate) positional: Vec<String>,
     pub(crate) named: Vec<(String, String)>,
     /// The source between the tags, less the marks of the quote or list item that holds them.
     pub(crate) raw_body: Option<String>,
     pub(crate) line: u32,
+}
+
+impl Shortcode {
+    /// The argument called `name`, or else the first that has no name.
+    pub(crate) fn argument(&self, name: &str) -> Option<&str> {
+        let named = self.named.iter().find(|(key, _)| key == name).map(|(_, value)| value);
+        named.or(self.positional.first()).map(String::as_str)
+    }
 }
 
 /// Supplies what depends on the rest of the site. It is asked once for each hole.

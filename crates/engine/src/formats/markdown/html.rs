@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
 
 use super::bare_links::{self, RawContext};
-use super::document::{Call, Hole, Placement};
+use super::document::{Call, Hole, Placement, Shortcode};
 use super::mask::{Masked, Piece};
 use super::nodes::Node;
 use super::tags::Role;
@@ -108,11 +108,7 @@ impl<'n> Writer<'n> {
                 bare_links::push_linked_text(&mut self.out, text);
             }
             Event::Text(text) => push_text(&mut self.out, text),
-            Event::Code(code) => {
-                self.push("<code>");
-                push_text(&mut self.out, code);
-                self.push("</code>");
-            }
+            Event::Code(code) => self.code_span(code),
             Event::Html(html) | Event::InlineHtml(html) => self.raw_html(html),
             Event::SoftBreak => self.push("\n"),
             Event::HardBreak => self.push("<br />\n"),
@@ -305,6 +301,28 @@ impl<'n> Writer<'n> {
                 closing_tag: closer.map(|closer| tags[closer].text.clone()).unwrap_or_default(),
             })));
         }
+        if let Some(listing) = tags[tag].listing() {
+            self.listing(listing, tags[tag].fills_line);
+            self.hole(Hole::EndCall);
+        }
+    }
+
+    /// Writes the body of a `highlight` call.
+    fn listing(&mut self, call: &Shortcode, fills_line: bool) {
+        let code = call.raw_body.as_deref().unwrap_or_default();
+        if fills_line || code.contains('\n') {
+            let language = call.argument("lang").unwrap_or_default();
+            let code = format!("{code}\n");
+            highlight::push_block(&mut self.out, language, &code, self.options.highlight);
+        } else {
+            self.code_span(code);
+        }
+    }
+
+    fn code_span(&mut self, code: &str) {
+        self.push("<code>");
+        push_text(&mut self.out, code);
+        self.push("</code>");
     }
 
     fn hole(&mut self, hole: Hole) {

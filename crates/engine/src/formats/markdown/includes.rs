@@ -5,7 +5,7 @@ use std::ops::Range;
 use memchr::memmem;
 
 use super::Options;
-use super::regions::Regions;
+use super::document::Notation;
 use super::tags::{self, Role, Tag};
 
 const NAME: &str = "include";
@@ -23,18 +23,18 @@ pub(crate) struct IncludeTag {
 
 /// The include tags outside code, in order.
 pub(crate) fn find_includes(prepared: &str, options: Options) -> Vec<IncludeTag> {
-    if !tags::any_in(prepared) || memmem::find(prepared.as_bytes(), NAME.as_bytes()).is_none() {
+    if memmem::find(prepared.as_bytes(), NAME.as_bytes()).is_none() {
         return Vec::new();
     }
     // `parse` meets the same faults, and reports them.
     let mut ignored = Vec::new();
-    let tags = tags::find(prepared, &Regions::new(prepared, options), &mut ignored);
+    let tags = tags::find(prepared, options, &mut ignored);
     tags.into_iter().filter_map(as_include).collect()
 }
 
 fn as_include(tag: Tag) -> Option<IncludeTag> {
     let Role::Call { shortcode, .. } = tag.role else { return None };
-    if shortcode.name != NAME {
+    if shortcode.name != NAME || shortcode.notation != Notation::Kosh {
         return None;
     }
     let named = shortcode.named.into_iter().find(|(name, _)| name == "path" || name == "file");

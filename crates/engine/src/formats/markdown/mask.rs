@@ -8,10 +8,10 @@ use std::borrow::Cow;
 
 use memchr::memmem;
 
-use super::Options;
+use super::document::Notation;
 use super::lines::{Lines, Prefix};
-use super::regions::Regions;
 use super::tags::{self, Role, Tag};
+use super::{Options, raw};
 use crate::formats::problem::Problem;
 
 const START: char = '\u{fdd0}';
@@ -36,11 +36,9 @@ pub(super) enum Piece<'a> {
 impl<'a> Masked<'a> {
     pub(super) fn new(source: &'a str, options: Options, warnings: &mut Vec<Problem>) -> Self {
         let source = without_forbidden_chars(source);
-        let mut tags = Vec::new();
-        if tags::any_in(&source) {
-            tags = tags::find(&source, &Regions::new(&source, options), warnings);
-        }
-        if tags.is_empty() && marker_entities(&source).next().is_none() {
+        let tags = tags::find(&source, options, warnings);
+        let is_plain = tags.is_empty() && !raw::hides_braces(&source);
+        if is_plain && marker_entities(&source).next().is_none() {
             return Masked { lines: Lines::new(&source), text: source, tags, has_markers: false };
         }
 
@@ -84,6 +82,11 @@ impl<'a> Masked<'a> {
         pieces
     }
 
+    pub(super) fn without_tags(&self, text: &str) -> String {
+        let spell = |piece| if let Piece::Text(text) = piece { text } else { "" };
+        self.pieces(text).into_iter().map(spell).collect()
+    }
+
     /// `text` with its tags as they were written.
     pub(super) fn restore(&self, text: &str) -> String {
         let spell = |piece| match piece {
@@ -98,6 +101,10 @@ impl<'a> Masked<'a> {
 /// body's last list, quote or table, and the opening one must not be part of its first block.
 fn is_block(tag: &Tag, tags: &[Tag], source: &str) -> bool {
     match tag.role {
+        _ if tag.listing().is_some() => tag.fills_line,
+        Role::Call { ref shortcode, .. } if shortcode.notation == Notation::Attributes => {
+            tag.fills_line
+        }
         Role::Closer { opener } => tag.fills_line && tags[opener].fills_line,
         Role::Call { closer: Some(closer), .. } if tag.fills_line && tags[closer].fills_line => {
             // After a block, a body that is indented for looks would be code.
@@ -110,7 +117,7 @@ fn is_block(tag: &Tag, tags: &[Tag], source: &str) -> bool {
 }
 
 /// Replaces the marker characters, and NUL as CommonMark asks.
-fn without_forbidden_chars(source: &str) -> Cow<'_, str> {
+pub(super) fn without_forbidden_chars(source: &str) -> Cow<'_, str> {
     let forbidden = ['\0', START, END];
     let occurs =
         |c: &char| memmem::find(source.as_bytes(), c.encode_utf8(&mut [0; 4]).as_bytes()).is_some();
@@ -122,6 +129,7 @@ fn without_forbidden_chars(source: &str) -> Cow<'_, str> {
 }
 
 fn push_source(out: &mut String, source: &str) {
+    let source = &*raw::restore(source);
     let mut copied = 0;
     for at in marker_entities(source) {
         out.push_str(&source[copied..at]);

@@ -9,6 +9,7 @@ mod bare_links;
 mod calls;
 mod document;
 mod footnotes;
+mod foreign;
 mod headings;
 mod highlight;
 mod html;
@@ -16,6 +17,7 @@ mod includes;
 mod lines;
 mod mask;
 mod nodes;
+mod raw;
 mod raw_html;
 mod regions;
 mod summary;
@@ -25,19 +27,32 @@ mod tags;
 mod tests;
 mod words;
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
-pub(crate) use admonitions::prepare;
-pub(crate) use document::{Document, Filler, Shortcode};
+use crate::formats::compatibility::Compatibility;
+pub(crate) use document::{Document, Filler, Notation, Shortcode};
 pub(crate) use headings::Heading;
 pub(crate) use includes::{IncludeTag, find_includes};
 
 /// With everything off, the text is read as CommonMark plus shortcodes.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize)]
 pub(crate) struct Options {
     pub(crate) highlight: bool,
     pub(crate) heading_anchors: bool,
     pub(crate) extensions: bool,
+    /// Whose tags are read even where they could be prose.
+    pub(crate) dialect: Compatibility,
+    /// The text is HTML already, and only its tags are read.
+    pub(crate) is_html: bool,
+}
+
+/// Runs on each file before its includes are looked for, so that a shortcode in an admonition's
+/// indented body is not mistaken for code, nor one in a `raw` block for a tag. Keeps the number of
+/// lines.
+pub(crate) fn prepare(text: &str, options: Options) -> Cow<'_, str> {
+    admonitions::rewrite(raw::unwrap(text, options), options)
 }
 
 /// Takes text that went through [`prepare`], with its includes expanded.
@@ -45,6 +60,11 @@ pub(crate) fn parse(text: &str, options: Options) -> Document {
     let mut warnings = Vec::new();
     let masked = mask::Masked::new(text, options, &mut warnings);
     let mut nodes = nodes::read(&masked.text, options);
+    // Taken now, as tags will cut the HTML into pieces.
+    let of_html = options.is_html.then(|| {
+        let prose = masked.without_tags(&masked.text);
+        (summary::opening_of_html(&prose), words::count(&nodes::read(&prose, options)))
+    });
     if options.extensions {
         nodes = alerts::separate(nodes);
     }
@@ -59,7 +79,7 @@ pub(crate) fn parse(text: &str, options: Options) -> Document {
     let opening = summary::opening_prose(&nodes);
     nodes.append(&mut notes);
     let toc = headings::identify(&mut nodes, &masked.text, options);
-    let word_count = words::count(&nodes);
+    let (opening, word_count) = of_html.unwrap_or_else(|| (opening, words::count(&nodes)));
     let (html, holes) = html::write(&nodes, &masked, options);
     warnings.sort_by_key(|warning| warning.line);
     Document { toc, word_count, warnings, html, holes, opening }
@@ -67,7 +87,7 @@ pub(crate) fn parse(text: &str, options: Options) -> Document {
 
 /// Plain text of the first heading that has any, for pages without a title.
 pub(crate) fn first_heading(text: &str) -> Option<String> {
-    let options = Options { highlight: false, heading_anchors: false, extensions: true };
+    let options = Options { extensions: true, ..Options::default() };
     let toc = parse(&prepare(text, options), options).toc;
     toc.into_iter().map(|heading| heading.text).find(|text| !text.is_empty())
 }

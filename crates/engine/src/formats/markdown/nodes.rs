@@ -43,6 +43,9 @@ pub(super) fn events(text: &str, options: Options) -> OffsetIter<'_> {
 
 /// Neighbouring texts are merged, so a code block holds one text at most.
 pub(super) fn read(text: &str, options: Options) -> Vec<Node<'_>> {
+    if options.is_html {
+        return vec![Node::Markdown(Event::Html(text.into()), 0)];
+    }
     TextMergeWithOffset::new(events(text, options))
         .map(|(event, span)| Node::Markdown(event, span.start))
         .collect()

@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
-use super::{Options, nodes};
+use super::{Options, nodes, raw_html};
 
 #[derive(Default)]
 pub(super) struct Regions {
     code: Vec<Range<usize>>,
+    /// What raw `<code>` and `<pre>` elements hold.
+    html_code: Vec<Range<usize>>,
     html_blocks: Vec<Range<usize>>,
     block_starts: Vec<usize>,
 }
@@ -16,10 +18,19 @@ pub(super) struct Regions {
 impl Regions {
     pub(super) fn new(text: &str, options: Options) -> Self {
         let mut regions = Regions::default();
+        let mut code_start = None;
+        if options.is_html {
+            regions.read_html(text, 0..text.len(), &mut code_start);
+            return regions;
+        }
         for (event, span) in nodes::events(text, options) {
             match event {
+                Event::InlineHtml(_) => regions.read_html(text, span, &mut code_start),
                 Event::Code(_) | Event::Start(Tag::CodeBlock(_)) => regions.code.push(span),
-                Event::Start(Tag::HtmlBlock) => regions.html_blocks.push(span),
+                Event::Start(Tag::HtmlBlock) => {
+                    regions.read_html(text, span.clone(), &mut code_start);
+                    regions.html_blocks.push(span);
+                }
                 Event::Start(Tag::Paragraph | Tag::Item | Tag::Heading { .. } | Tag::Table(_)) => {
                     regions.block_starts.push(span.start);
                 }
@@ -29,8 +40,21 @@ impl Regions {
         regions
     }
 
+    fn read_html(&mut self, text: &str, span: Range<usize>, code_start: &mut Option<usize>) {
+        for tag in raw_html::tags(&text[span]).filter(|tag| tag.is_one_of(&["code", "pre"])) {
+            let start = tag.text.as_ptr().addr() - text.as_ptr().addr();
+            if text[..start].ends_with("{{") {
+                // A shortcode, as in `{{<code>}}`.
+            } else if tag.is_closing {
+                self.html_code.extend(code_start.take().map(|from| from..start));
+            } else {
+                *code_start = Some(start + tag.text.len());
+            }
+        }
+    }
+
     pub(super) fn is_code(&self, offset: usize) -> bool {
-        covers(&self.code, offset)
+        covers(&self.code, offset) || covers(&self.html_code, offset)
     }
 
     pub(super) fn is_html_block(&self, offset: usize) -> bool {

@@ -1,10 +1,10 @@
 //! The two kinds of summary: the HTML before a `<!--more-->`, and the opening prose.
 
-use pulldown_cmark::{Event, Tag, TagEnd};
+use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::nodes::{Node, find_end, plain_text};
 use super::raw_html::{self, HtmlTag};
-use super::{footnotes, words};
+use super::{footnotes, mask, words};
 use crate::formats::escape;
 
 /// Length is measured so that 50 words or 200 CJK characters use it up.
@@ -60,6 +60,27 @@ pub(super) fn opening_prose(nodes: &[Node]) -> String {
         .map(|start| plain_text(&nodes[start..find_end(nodes, start, TagEnd::Paragraph)]))
         .find(|text| !text.is_empty());
     escape::html(&shorten(&text.unwrap_or_default()))
+}
+
+/// The start of the first `<p>` element that has any text, escaped.
+pub(super) fn opening_of_html(html: &str) -> String {
+    let paragraphs = html.split("<p").skip(1).filter(|rest| rest.starts_with(['>', ' ', '\n']));
+    let text = paragraphs.map(text_of_paragraph).find(|text| !text.is_empty());
+    escape::html(&shorten(&text.unwrap_or_default()))
+}
+
+/// Takes a paragraph from within its opening tag.
+fn text_of_paragraph(html: &str) -> String {
+    let inner = html.split("</p>").next().unwrap_or_default();
+    let texts = inner.split('<').filter_map(|piece| Some(piece.split_once('>')?.1));
+    // The Markdown parser knows the entities; all else is escaped for it.
+    let mut markdown = String::new();
+    for c in texts.flat_map(str::chars) {
+        markdown.extend((c.is_ascii_punctuation() && !"&#;".contains(c)).then_some('\\'));
+        markdown.push(if c.is_ascii_whitespace() { ' ' } else { c });
+    }
+    let events = Parser::new(markdown.trim()).map(|event| Node::Markdown(event, 0));
+    mask::without_forbidden_chars(&plain_text(&events.collect::<Vec<_>>())).into_owned()
 }
 
 fn shorten(text: &str) -> String {

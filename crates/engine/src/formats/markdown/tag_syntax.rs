@@ -1,24 +1,28 @@
-//! Reads one `{{< … >}}` tag.
+//! Reads one `{{< … >}}` or `{{% … %}}` tag.
 //!
-//! A failed attempt passes another `{{<` only inside quotes, and the next quote of that kind ends
-//! them. So few attempts overlap, and trying every `{{<` of a text takes linear time.
+//! A failed attempt passes another opening only inside quotes, and the next quote of that kind ends
+//! them. So few attempts overlap, and trying every opening of a text takes linear time.
 
 use memchr::memmem;
 
-pub(super) const OPEN: &str = "{{<";
-const CLOSE: &str = ">}}";
-const SELF_CLOSE: &str = "/>}}";
+use super::document::Notation;
+
+/// The two mean the same, as a body is always read as Markdown.
+const DELIMITERS: [(&str, &str); 2] = [("{{<", ">}}"), ("{{%", "%}}")];
+pub(super) const OPEN_LEN: usize = 3;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Syntax<'a> {
     Opening {
+        notation: Notation,
         name: &'a str,
         arguments: Vec<Argument<'a>>,
-        self_closing: bool,
+        /// The name in the closing tag, if it may have one.
+        closed_by: Option<&'a str>,
     },
     Closing(&'a str),
-    /// `{{</* x */>}}`, with what stands between the comment marks.
-    Escaped(&'a str),
+    /// `{{</* x */>}}`, with the text that it shows.
+    Escaped(String),
 }
 
 #[derive(Debug, PartialEq)]
@@ -27,15 +31,21 @@ pub(super) struct Argument<'a> {
     pub(super) value: String,
 }
 
-/// Reads the tag that `text` starts with, and gives its length. An error says what to mend.
-pub(super) fn read(text: &str) -> Result<(Syntax<'_>, usize), &'static str> {
-    let mut cursor = Cursor { rest: &text[OPEN.len()..] };
-    let syntax = cursor.tag()?;
-    Ok((syntax, text.len() - cursor.rest.len()))
+/// Reads the tag that `text` starts with, if any, and gives its length. An error says what to mend.
+pub(super) fn read(text: &str) -> Option<Result<(Syntax<'_>, usize), &'static str>> {
+    let (open, close) = DELIMITERS.into_iter().find(|(open, _)| text.starts_with(open))?;
+    let mut cursor = Cursor { rest: &text[OPEN_LEN..], open, close };
+    Some(cursor.tag().map(|syntax| (syntax, text.len() - cursor.rest.len())))
+}
+
+fn opens(text: &[u8]) -> bool {
+    DELIMITERS.iter().any(|(open, _)| text.starts_with(open.as_bytes()))
 }
 
 struct Cursor<'a> {
     rest: &'a str,
+    open: &'static str,
+    close: &'static str,
 }
 
 impl<'a> Cursor<'a> {
@@ -48,30 +58,42 @@ impl<'a> Cursor<'a> {
             self.skip_space();
             let name = self.name()?;
             self.skip_space();
-            let closed = self.eat(CLOSE).then_some(Syntax::Closing(name));
+            let closed = self.eat(self.close).then_some(Syntax::Closing(name));
             return closed.ok_or("a closing tag holds only a name; write `{{< /name >}}`");
         }
         let name = self.name()?;
         let mut arguments = Vec::new();
         loop {
             self.skip_space();
-            let self_closing = self.eat(SELF_CLOSE);
-            if self_closing || self.eat(CLOSE) {
-                return Ok(Syntax::Opening { name, arguments, self_closing });
+            if self.ends(self.rest.as_bytes()) {
+                let closed_by = (!self.eat("/")).then_some(name);
+                self.eat(self.close);
+                return Ok(Syntax::Opening {
+                    notation: Notation::Kosh,
+                    name,
+                    arguments,
+                    closed_by,
+                });
             }
-            if self.rest.is_empty() || self.rest.starts_with(OPEN) {
-                return Err("it never ends; end it with `>}}`, and check its quotes");
+            if self.rest.is_empty() || opens(self.rest.as_bytes()) {
+                return Err("it never ends; end it with `>}}` or `%}}`, and check its quotes");
             }
             arguments.push(Argument { name: self.argument_name(), value: self.value()? });
         }
     }
 
     fn escaped(&mut self) -> Result<Syntax<'a>, &'static str> {
-        let limit = memmem::find(self.rest.as_bytes(), OPEN.as_bytes()).unwrap_or(self.rest.len());
-        let end = self.rest[..limit].find("*/>}}").ok_or("it never ends; end it with `*/>}}`")?;
-        let inner = self.take(end);
-        self.eat("*/>}}");
-        Ok(Syntax::Escaped(inner))
+        let (open, close) = (self.open, self.close);
+        let limit = memmem::find(self.rest.as_bytes(), open.as_bytes()).unwrap_or(self.rest.len());
+        let ending = format!("*/{close}");
+        let end = self.rest[..limit].find(&ending);
+        let inner = self.take(end.ok_or("it never ends; end it with `*/>}}` or `*/%}}`")?);
+        self.eat(&ending);
+        Ok(Syntax::Escaped(format!("{open}{inner}{close}")))
+    }
+
+    fn ends(&self, text: &[u8]) -> bool {
+        text.strip_prefix(b"/").unwrap_or(text).starts_with(self.close.as_bytes())
     }
 
     /// A name becomes a template's path, so it may name a folder but cannot climb out of one.
@@ -117,10 +139,7 @@ impl<'a> Cursor<'a> {
     fn word(&mut self) -> &'a str {
         let bytes = self.rest.as_bytes();
         let ends_at = |&at: &usize| {
-            bytes[at].is_ascii_whitespace()
-                || [CLOSE, SELF_CLOSE, OPEN]
-                    .iter()
-                    .any(|end| bytes[at..].starts_with(end.as_bytes()))
+            bytes[at].is_ascii_whitespace() || self.ends(&bytes[at..]) || opens(&bytes[at..])
         };
         self.take((0..bytes.len()).find(ends_at).unwrap_or(bytes.len()))
     }
@@ -131,7 +150,7 @@ impl<'a> Cursor<'a> {
         loop {
             match self.rest.as_bytes().first() {
                 Some(b'\n') => starts_line = true,
-                Some(b'>') if starts_line && !self.rest.starts_with(CLOSE) => {}
+                Some(b'>') if starts_line && !self.rest.starts_with(self.close) => {}
                 Some(byte) if byte.is_ascii_whitespace() => {}
                 _ => return,
             }

@@ -1,14 +1,16 @@
 //! Finds the shortcode tags outside code, and pairs the opening ones with the closing ones.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use memchr::memmem;
+use memchr::{memchr_iter, memmem};
 
-use super::Shortcode;
+use super::document::Notation;
 use super::lines::{Lines, Prefix};
 use super::regions::Regions;
-use super::tag_syntax::{self, Argument, OPEN, Syntax};
+use super::tag_syntax::{self, Argument, OPEN_LEN, Syntax};
+use super::{Options, Shortcode, foreign, raw};
 use crate::formats::problem::Problem;
 
 const MAX_NESTING: usize = 16;
@@ -31,20 +33,26 @@ pub(super) enum Role {
     Text,
 }
 
-pub(super) fn any_in(text: &str) -> bool {
-    memmem::find(text.as_bytes(), OPEN.as_bytes()).is_some()
-}
-
-pub(super) fn find(text: &str, regions: &Regions, warnings: &mut Vec<Problem>) -> Vec<Tag> {
-    let lines = Lines::new(text);
+pub(super) fn find(text: &str, options: Options, warnings: &mut Vec<Problem>) -> Vec<Tag> {
+    // Most texts have no tag, and are spared the trial parse.
+    let regions = LazyCell::new(|| Regions::new(text, options));
+    let lines = LazyCell::new(|| Lines::new(text));
     let mut tags: Vec<Tag> = Vec::new();
     let mut unclosed = Unclosed::default();
-    for start in memmem::find_iter(text.as_bytes(), OPEN) {
-        if tags.last().is_some_and(|last| start < last.span.end) || regions.is_code(start) {
+    let mut listings = Listings::default();
+    for start in memchr_iter(b'{', text.as_bytes()) {
+        let may_open = matches!(text.as_bytes().get(start + 1), Some(b'{' | b'%' | b':'));
+        if !may_open || tags.last().is_some_and(|last| start < last.span.end) {
             continue;
         }
-        let read = tag_syntax::read(&text[start..]);
-        let end = start + read.as_ref().map_or(OPEN.len(), |(_, len)| *len);
+        let rest = &text[start..];
+        let read = tag_syntax::read(rest).or_else(|| foreign::read(rest, options.dialect).map(Ok));
+        let Some(read) = read.filter(|_| !regions.is_code(start)) else { continue };
+        let mut end = start + read.as_ref().map_or(OPEN_LEN, |(_, len)| *len);
+        let listing =
+            read.as_ref().ok().and_then(|(syntax, _)| listings.after(syntax, &text[end..]));
+        end += listing.map_or(0, |(_, len)| len);
+
         let line_start = lines.start(start);
         let prefix = Prefix::of(&text[line_start..]);
         let after = text[end..].trim_start_matches([' ', '\t']);
@@ -53,16 +61,18 @@ pub(super) fn find(text: &str, regions: &Regions, warnings: &mut Vec<Problem>) -
             line: lines.number(start),
             fills_line: line_start + prefix.len == start
                 && (after.is_empty() || after.starts_with('\n')),
-            text: prefix.outdent(&text[start..end]),
+            text: as_written(&text[start..end], &prefix),
             prefix,
             role: Role::Text,
         };
         match read.map(|(syntax, _)| syntax) {
-            Ok(Syntax::Opening { name, arguments, self_closing }) => {
-                if !self_closing {
+            Ok(Syntax::Opening { notation, name, arguments, closed_by }) => {
+                if let (Some(name), None) = (closed_by, listing) {
                     unclosed.push(name, tags.len());
                 }
-                tag.role = Role::Call { shortcode: shortcode(name, arguments, &tag), closer: None };
+                let mut shortcode = shortcode(notation, name, arguments, &tag);
+                shortcode.raw_body = listing.map(|(code, _)| listing_text(code, &tag.prefix));
+                tag.role = Role::Call { shortcode, closer: None };
             }
             Ok(Syntax::Closing(name)) => match unclosed.close(name) {
                 Some(opener) => {
@@ -72,6 +82,7 @@ pub(super) fn find(text: &str, regions: &Regions, warnings: &mut Vec<Problem>) -
                     }
                     tag.role = Role::Closer { opener };
                 }
+                None if name == foreign::ZOLA_END => continue,
                 None => {
                     let message = format!(
                         "`{{{{< /{name} >}}}}` closes nothing; \
@@ -80,9 +91,7 @@ pub(super) fn find(text: &str, regions: &Regions, warnings: &mut Vec<Problem>) -
                     warnings.push(Problem::new(tag.line, message));
                 }
             },
-            Ok(Syntax::Escaped(inner)) => {
-                tag.text = format!("{OPEN}{}>}}}}", tag.prefix.outdent(inner));
-            }
+            Ok(Syntax::Escaped(shown)) => tag.text = as_written(&shown, &tag.prefix),
             Err(cause) => {
                 warnings.push(Problem::new(tag.line, format!("malformed shortcode: {cause}")));
             }
@@ -93,16 +102,76 @@ pub(super) fn find(text: &str, regions: &Regions, warnings: &mut Vec<Problem>) -
     tags
 }
 
-fn shortcode(name: &str, arguments: Vec<Argument>, tag: &Tag) -> Box<Shortcode> {
+impl Tag {
+    /// The call, if this is a whole `highlight` block. Its `raw_body` is the code.
+    pub(super) fn listing(&self) -> Option<&Shortcode> {
+        match &self.role {
+            Role::Call { shortcode, closer: None } if shortcode.raw_body.is_some() => {
+                Some(shortcode)
+            }
+            _ => None,
+        }
+    }
+}
+
+fn as_written(text: &str, prefix: &Prefix) -> String {
+    prefix.outdent(&raw::restore(text))
+}
+
+fn shortcode(
+    notation: Notation,
+    name: &str,
+    arguments: Vec<Argument>,
+    tag: &Tag,
+) -> Box<Shortcode> {
     let (mut positional, mut named) = (Vec::new(), Vec::new());
     for argument in arguments {
-        let value = tag.prefix.outdent(&argument.value);
+        let value = as_written(&argument.value, &tag.prefix);
         match argument.name {
             Some(name) => named.push((name.to_owned(), value)),
             None => positional.push(value),
         }
     }
-    Box::new(Shortcode { name: name.to_owned(), positional, named, raw_body: None, line: tag.line })
+    let name = name.to_owned();
+    Box::new(Shortcode { notation, name, positional, named, raw_body: None, line: tag.line })
+}
+
+/// Finds the ends of `highlight` blocks. Their code is no Markdown, so each is taken as one tag.
+#[derive(Default)]
+struct Listings {
+    /// Spares later blocks the search for a closing tag that is not there.
+    never_closed: Vec<Notation>,
+}
+
+impl Listings {
+    /// The code in `rest` if `opening` starts a block, and its length with the closing tag.
+    fn after<'a>(&mut self, opening: &Syntax, rest: &'a str) -> Option<(&'a str, usize)> {
+        let Syntax::Opening { notation, name: "highlight", arguments, closed_by } = opening else {
+            return None;
+        };
+        let ending = match notation {
+            _ if self.never_closed.contains(notation) => return None,
+            Notation::LiquidTag => foreign::find_bare_tag(rest, "endhighlight"),
+            // Without a language it is some site's own shortcode, which marks prose.
+            Notation::Kosh if closed_by.is_some() && !arguments.is_empty() => {
+                memmem::find_iter(rest.as_bytes(), "{{").find_map(|at| {
+                    let (syntax, len) = tag_syntax::read(&rest[at..])?.ok()?;
+                    (syntax == Syntax::Closing("highlight")).then_some((at, at + len))
+                })
+            }
+            _ => return None,
+        };
+        self.never_closed.extend(ending.is_none().then_some(*notation));
+        ending.map(|(start, end)| (&rest[..start], end))
+    }
+}
+
+/// Code keeps its indentation unless all of it is indented with its tag.
+fn listing_text(code: &str, prefix: &Prefix) -> String {
+    let is_inside = code.lines().skip(1).all(|line| prefix.strip(line).is_some());
+    let code = if is_inside { as_written(code, prefix) } else { raw::restore(code).into_owned() };
+    let blank = &code[..code.len() - code.trim_ascii_start().len()];
+    code[blank.rfind('\n').map_or(0, |at| at + 1)..].trim_ascii_end().to_owned()
 }
 
 /// Opening tags that a closing tag may still claim.
@@ -151,7 +220,7 @@ fn attach_bodies(tags: &mut [Tag], text: &str, warnings: &mut Vec<Problem>) {
                 let body = &text[tags[index].span.end..tags[closer].span.start];
                 let Tag { prefix, role, .. } = &mut tags[index];
                 if let Role::Call { shortcode, .. } = role {
-                    shortcode.raw_body = Some(prefix.outdent(body));
+                    shortcode.raw_body = Some(as_written(body, prefix));
                 }
             }
             Role::Closer { .. } => depth -= 1,

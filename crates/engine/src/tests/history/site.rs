@@ -45,6 +45,8 @@ pub(super) const PARAGRAPHS: &[&str] = &[
     "{{< price tea >}}",
     "{{< callout >}}\nA *note*.\n{{< /callout >}}",
     "{{< unknown >}}",
+    "{{% unknown %}} {{% relref \"D\" %}} {% post_url 2024-01-04-f %} {% link SITE.css %}",
+    "{{ site.baseurl }}/x {{ page.title }} {{ site.k }} {{ price() }} {% if %} [e](/static/é.css)",
     "```json\n{\"a\": 1}\n```",
     "!!! note\n    A ~~note~~[^1].\n\n[^1]: Foot.",
 ];
@@ -58,6 +60,7 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
     ("snippets/inner.md", &["Inner", "## Inner heading", "[b](@/b.md)"]),
     ("data/prices.yaml", &["tea: 1", "tea: 2", "tea: 1\nrice: 5"]),
     ("data/more/list.json", &["[1]", "[2, 3]"]),
+    ("static/e\u{301}.css", &["d {}"]),
     ("static/site.css", &["a {}", "b {}"]),
     ("static/css/blog.css", &["c {}"]),
     ("content/bundle/pic.png", &["one", "two"]),

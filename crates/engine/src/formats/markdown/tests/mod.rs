@@ -2,6 +2,7 @@
 
 mod admonitions;
 mod code;
+mod dialects;
 mod extensions;
 mod includes;
 mod outline;
@@ -9,10 +10,17 @@ mod robustness;
 mod shortcodes;
 
 use super::document::Filled;
-use super::{Document, Filler, Options, Shortcode, parse, prepare};
+use super::{Document, Filler, Notation, Options, Shortcode, parse, prepare};
+use crate::formats::compatibility::Compatibility;
 
-const ALL: Options = Options { highlight: true, heading_anchors: true, extensions: true };
-const NONE: Options = Options { highlight: false, heading_anchors: false, extensions: false };
+const ALL: Options = Options { highlight: true, heading_anchors: true, extensions: true, ..NONE };
+const NONE: Options = Options {
+    highlight: false,
+    heading_anchors: false,
+    extensions: false,
+    dialect: Compatibility::Kosh,
+    is_html: false,
+};
 
 /// Knows `.md` links, `ref`, and every shortcode but `unknown`. Keeps what it was asked.
 #[derive(Default)]
@@ -31,6 +39,7 @@ impl Filler for Site {
         self.calls.push(call.clone());
         match (call.name.as_str(), body_html) {
             ("unknown", _) => None,
+            ("highlight", Some(code)) => Some(code.to_owned()),
             ("ref", None) => Some(format!("/{}", call.positional.concat())),
             (name, None) => Some(format!("[{name}]")),
             (name, Some(body)) => Some(format!("<x-{name}>{body}</x-{name}>")),

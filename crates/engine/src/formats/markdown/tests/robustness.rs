@@ -3,7 +3,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::super::{find_includes, first_heading, raw_html};
-use super::{ALL, NONE, Site, parse, prepare};
+use super::{ALL, Compatibility, NONE, Options, Site, parse, prepare};
 
 #[rustfmt::skip]
 const MARKDOWN: &[&str] = &[
@@ -33,6 +33,14 @@ const LOOSE_ENDS: &[&str] = &[
     "\r",
     "\u{a0}",
 ];
+#[rustfmt::skip]
+const DIALECTS: &[&str] = &[
+    "{{", "}}", "{%", "%}", "{:", "}", "-", "=", ",", "(", "'", "/", "{{% a %}}", "{{% /a %}}", "{{%",
+    "{{< highlight c >}}", "{{< /highlight >}}", "{% highlight c %}", "{% endhighlight %}",
+    "{% raw %}", "{%- endraw\n-%}", "{% comment %}", "{% endcomment %}", "{% link a %}", "{% if ",
+    "{{ site.url }}", "{{ a(b=", "{{ a(b='c') }}", "{% a() %}", "{% end %}", "{{/* a */}}", "{: .a}",
+    "<code>", "</code>", "<p>", "</p>",
+];
 
 fn texts(fragments: Vec<&'static str>) -> impl Strategy<Value = String> {
     prop::collection::vec(select(fragments), 0..40).prop_map(|parts| parts.concat())
@@ -58,12 +66,14 @@ proptest! {
     })]
 
     #[test]
-    fn nothing_panics_or_leaks_a_marker(text in texts([MARKDOWN, LOOSE_ENDS].concat())) {
-        for options in [ALL, NONE] {
+    fn nothing_panics_or_leaks_a_marker(text in texts([MARKDOWN, LOOSE_ENDS, DIALECTS].concat())) {
+        let zola = Options { dialect: Compatibility::Zola, ..ALL };
+        let jekyll = Options { dialect: Compatibility::Jekyll, ..ALL };
+        for options in [ALL, NONE, zola, jekyll, Options { is_html: true, ..jekyll }] {
             let prepared = prepare(&text, options);
             prop_assert_eq!(prepared.matches('\n').count(), text.matches('\n').count());
             for tag in find_includes(&prepared, options) {
-                prop_assert!(prepared[tag.span].ends_with(">}}"), "a span is a whole tag");
+                prop_assert!(prepared[tag.span].ends_with("}}"), "a span is a whole tag");
             }
             let document = parse(&prepared, options);
             let mut site = Site::default();

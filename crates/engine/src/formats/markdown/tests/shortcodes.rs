@@ -1,10 +1,11 @@
-use super::{NONE, Shortcode, asked, check, check_with, document, filled};
+use super::{NONE, Notation, Shortcode, asked, check, check_with, document, filled};
 
 #[test]
 fn arguments() {
     let text = "\n{{< a/b p \"q \\\"r\\\" >}}\" `s\\` k=\"v\"\n  l=w m='' http://x?y=z/>}}";
     let named = [("k", "v"), ("l", "w"), ("m", "")];
     let expected = Shortcode {
+        notation: Notation::Kosh,
         name: "a/b".into(),
         positional: ["p", "q \"r\" >}}", "s\\", "http://x?y=z"].map(String::from).into(),
         named: named.map(|(name, value)| (name.into(), value.into())).into(),
