@@ -29,7 +29,16 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Build the site, redoing only what changed
-    Build(BuildFlags),
+    Build {
+        #[command(flatten)]
+        flags: BuildFlags,
+        /// The same as `kosh watch --no-serve`
+        #[arg(long, hide = true)]
+        watch: bool,
+    },
+    /// Build, serve the site, and build again on every save
+    #[command(visible_alias = "serve")]
+    Watch(WatchFlags),
     /// Remove the files that kosh wrote to the output folder
     Clean {
         /// Remove the cache too
@@ -90,6 +99,34 @@ pub(crate) struct BuildFlags {
     jobs: Option<NonZeroUsize>,
 }
 
+const DEFAULT_HOST: &str = "127.0.0.1";
+const DEFAULT_PORT: u16 = 2604;
+
+#[derive(Args)]
+pub(crate) struct WatchFlags {
+    #[command(flatten)]
+    build: BuildFlags,
+    /// Serve on this port; 0 picks a free one
+    #[arg(long, default_value_t = DEFAULT_PORT)]
+    pub(crate) port: u16,
+    /// Serve on this address
+    #[arg(long, default_value = DEFAULT_HOST)]
+    pub(crate) host: String,
+    /// Also answer requests that name NAME, as a forwarded preview's do; `.example.org` allows
+    /// every name under that one
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub(crate) allow_host: Vec<String>,
+    /// Only build
+    #[arg(long)]
+    pub(crate) no_serve: bool,
+    /// Look for changes at intervals, for network and container mounts that report none
+    #[arg(long)]
+    pub(crate) poll: bool,
+    /// The Go Kosh needs this for live reload, which is always on here
+    #[arg(long, hide = true)]
+    dev: bool,
+}
+
 #[derive(Subcommand)]
 pub(crate) enum CacheCommand {
     /// Show what the cache holds and what it has saved
@@ -110,12 +147,25 @@ pub(crate) enum CacheCommand {
 
 /// Exits with status 2 on wrong usage.
 pub(crate) fn parse() -> Cli {
-    Cli::parse_from(std::env::args_os().map(respell_go_flag))
+    let mut cli = Cli::parse_from(std::env::args_os().map(respell_go_flag));
+    if let Command::Build { flags: build, watch: true } = cli.command {
+        cli.command = Command::Watch(WatchFlags {
+            build,
+            port: DEFAULT_PORT,
+            host: DEFAULT_HOST.to_owned(),
+            allow_host: Vec::new(),
+            no_serve: true,
+            poll: false,
+            dev: false,
+        });
+    }
+    cli
 }
 
 /// The Go Kosh spells its long flags with one dash.
 fn respell_go_flag(argument: OsString) -> OsString {
-    const GO_FLAGS: [&str; 3] = ["-baseurl", "-drafts", "-theme"];
+    const GO_FLAGS: [&str; 7] =
+        ["-baseurl", "-dev", "-drafts", "-host", "-port", "-theme", "-watch"];
     match argument.to_str() {
         Some(text) if GO_FLAGS.contains(&text.split('=').next().unwrap_or(text)) => {
             format!("-{text}").into()
@@ -131,7 +181,11 @@ impl Cli {
         options.cache_dir =
             self.cache_dir.clone().or(variable("KOSH_CACHE_DIR").map(PathBuf::from));
         match &self.command {
-            Command::Build(flags) => flags.apply(&mut options),
+            Command::Build { flags, .. } => flags.apply(&mut options),
+            Command::Watch(WatchFlags { build, .. }) => {
+                build.apply(&mut options);
+                options.preview = build.drafts || build.future;
+            }
             Command::Clean { output, .. } => options.output_dir = output.clone(),
             Command::Config { .. } | Command::Cache(_) => {}
         }

@@ -2,8 +2,12 @@
 
 mod arguments;
 mod commands;
+mod progress;
+mod server;
+mod summary;
 mod terminal;
 mod units;
+mod watch;
 
 use std::process::ExitCode;
 

@@ -2,50 +2,38 @@
 
 use std::fmt::Display;
 use std::io::Write;
-use std::sync::Arc;
-use std::sync::Mutex;
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use console::{Color, style};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use kosh_engine::{BuildReport, Diagnostic, Event, Site};
 use serde::Serialize;
 
-/// A quicker build shows no bar, which would only flicker.
-const PROGRESS_DELAY: Duration = Duration::from_millis(150);
+use crate::progress::Progress;
 
 #[derive(Clone)]
 pub(crate) struct Terminal {
     pub(crate) json: bool,
-    bar: ProgressBar,
+    progress: Arc<Mutex<Progress>>,
     /// The notices that were shown as they came, and must not be shown again with the report.
     announced: Arc<Mutex<Vec<Diagnostic>>>,
 }
 
 impl Terminal {
     pub(crate) fn attach(site: &mut Site, json: bool) -> Terminal {
-        let look = ProgressStyle::with_template("Building {wide_bar} {pos}/{len} files");
-        let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr())
-            .with_style(look.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let terminal = Terminal { json, bar, announced: Arc::default() };
+        let terminal = Terminal { json, progress: Arc::default(), announced: Arc::default() };
         let listener = terminal.clone();
         site.on_event(move |event| listener.hear(event));
         terminal
     }
 
-    fn hear(&self, event: Event) {
+    pub(crate) fn hear(&self, event: Event) {
         match event {
             Event::Notice(notice) => {
                 self.notice(notice);
-                self.announced.lock().expect("no holder panics").push(notice.clone());
+                lock(&self.announced).push(notice.clone());
             }
-            Event::Progress { done: 1, .. } => self.bar.reset_elapsed(),
-            Event::Progress { done, total, .. } if self.bar.elapsed() >= PROGRESS_DELAY => {
-                self.bar.update(|state| {
-                    state.set_len(total);
-                    state.set_pos(done);
-                });
-            }
+            Event::Progress { done, total, .. } => lock(&self.progress).show(done, total),
+            Event::Published(_) => *lock(&self.progress) = Progress::default(),
             _ => {}
         }
     }
@@ -61,11 +49,27 @@ impl Terminal {
         let _ = writeln!(std::io::stdout(), "{text}");
     }
 
-    pub(crate) fn diagnostics_of(&self, report: &BuildReport) {
-        self.bar.finish_and_clear();
-        let announced = std::mem::take(&mut *self.announced.lock().expect("no holder panics"));
+    /// Says what kosh is doing, where that cannot be taken for part of the JSON.
+    pub(crate) fn status(&self, text: &str) {
+        let _ = match self.json {
+            true => writeln!(std::io::stderr(), "{text}"),
+            false => writeln!(std::io::stdout(), "{text}"),
+        };
+    }
+
+    /// `is_shown` picks among the warnings.
+    pub(crate) fn diagnostics_of(
+        &self,
+        report: &BuildReport,
+        is_shown: impl Fn(&Diagnostic) -> bool,
+    ) {
+        let announced = std::mem::take(&mut *lock(&self.announced));
         report.notices.iter().filter(|n| !announced.contains(n)).for_each(|n| self.notice(n));
-        report.warnings.iter().for_each(|warning| self.warning(warning));
+        report
+            .warnings
+            .iter()
+            .filter(|warning| is_shown(warning))
+            .for_each(|warning| self.warning(warning));
         report.errors.iter().for_each(|error| self.error(error));
     }
 
@@ -80,6 +84,10 @@ impl Terminal {
     pub(crate) fn error(&self, message: &dyn Display) {
         complain("error", Color::Red, message);
     }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn complain(label: &str, color: Color, message: &dyn Display) {

@@ -24,6 +24,7 @@ mod output;
 mod report;
 mod site;
 mod themes;
+mod watching;
 
 #[deny(clippy::disallowed_methods, clippy::disallowed_types)]
 mod formats;
@@ -37,6 +38,7 @@ pub use diagnostic::{Diagnostic, Error};
 pub use options::{Event, Options};
 pub use report::{BuildReport, CleanReport, Step};
 pub use site::Site;
+pub use watching::{Changes, Locations};
 
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::Diagnostic;
+use crate::{BuildReport, Diagnostic};
 
 /// Choices that take precedence over `kosh.yaml`. Relative paths start at the site's root.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +23,9 @@ pub struct Options {
     pub output_dir: Option<PathBuf>,
     /// In place of `cacheDir`.
     pub cache_dir: Option<PathBuf>,
+    /// Unless `output_dir` is set, write to a folder inside the cache, from where a draft cannot be
+    /// deployed by accident.
+    pub preview: bool,
     /// Neither read nor write a cache.
     pub no_cache: bool,
     /// Compute everything again, and replace the cached results.
@@ -55,6 +58,8 @@ pub enum Event<'a> {
         /// How many are to be checked.
         total: u64,
     },
+    /// The output folder is ready to be shown. Saving the cache is still to come.
+    Published(&'a BuildReport),
 }
 
 pub(crate) type Listener = Arc<dyn Fn(Event) + Send + Sync>;

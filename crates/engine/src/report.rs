@@ -28,6 +28,8 @@ pub struct BuildReport {
     pub commands: u64,
     /// The time that the build took.
     pub elapsed_ms: u64,
+    /// The inputs that differ from the build before, such as `content/tea.md` or `setting title`.
+    pub changed: Vec<String>,
     /// Faults in the site that do not stop it from being built. Sorted; the same warm or clean.
     pub warnings: Vec<Diagnostic>,
     /// Why the build failed; empty if it did not.

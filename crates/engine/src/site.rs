@@ -10,9 +10,9 @@ use crate::{BuildReport, Cache, CleanReport, Error, Event, Options, Settings, ou
 
 /// A site on disk. It keeps its graph in memory between builds, and holds no lock between them.
 pub struct Site {
-    root: PathBuf,
+    pub(crate) root: PathBuf,
     pub(crate) options: Options,
-    listener: Listener,
+    pub(crate) listener: Listener,
     pub(crate) builder: Builder,
 }
 
@@ -32,7 +32,7 @@ impl Site {
     /// When some pages fail, the others are written, the failed ones keep their last good output,
     /// and nothing is removed.
     pub fn build(&mut self) -> BuildReport {
-        self.builder.build(&self.root, &self.options, &self.listener)
+        self.builder.build(&self.root, &self.options, &self.listener, None).0
     }
 
     /// The settings in force: `kosh.yaml`, the defaults and the options together.

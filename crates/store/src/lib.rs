@@ -36,7 +36,7 @@ pub use records::{
 };
 pub use results::{Category, Results};
 pub use stamp::Stamp;
-pub use store::{Seal, Store};
+pub use store::{PREVIEW_DIR, Seal, Store};
 pub use usage::{CategoryUsage, Usage};
 
 #[cfg(test)]

@@ -16,6 +16,9 @@ use crate::{
     Stamp, ValueBucket,
 };
 
+/// A folder in the cache that is set aside for the engine, and that git is told to ignore.
+pub const PREVIEW_DIR: &str = "preview";
+
 /// Identifies a cache as one commit left it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Seal {
@@ -216,7 +219,7 @@ impl Store {
 
 /// Names kosh's files one by one, since the folder may hold files that git should see.
 fn gitignore() -> String {
-    let names = [".gitignore", lock::FILE_NAME, database::FILE_NAME, blobs::DIR_NAME];
+    let names = [".gitignore", lock::FILE_NAME, database::FILE_NAME, blobs::DIR_NAME, PREVIEW_DIR];
     names.map(|name| format!("/{name}\n")).concat()
 }
 

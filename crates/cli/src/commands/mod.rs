@@ -1,6 +1,5 @@
 //! What each command does and prints.
 
-mod build;
 mod cache;
 
 use std::process::ExitCode;
@@ -10,7 +9,7 @@ use serde_json::json;
 
 use crate::arguments::{Cli, Command};
 use crate::terminal::Terminal;
-use crate::units;
+use crate::{summary, units, watch};
 
 /// Whether the command succeeded. An `Err` is a failure that has yet to be shown.
 type Outcome = Result<bool, Error>;
@@ -19,7 +18,11 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
     let mut site = Site::new(&cli.root, cli.options());
     let terminal = Terminal::attach(&mut site, cli.json);
     let outcome = match cli.command {
-        Command::Build(_) => Ok(build::run(&mut site, &terminal)),
+        Command::Build { .. } => Ok(build(&mut site, &terminal)),
+        Command::Watch(flags) => {
+            let stopped = watch::run(&mut site, &cli.root, &terminal, &flags);
+            Ok(stopped.map_err(|cause| terminal.error(&cause)).is_ok())
+        }
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
         Command::Config { default } => config(&site, &terminal, default),
         Command::Cache(command) => cache::run(&site, &terminal, command),
@@ -34,6 +37,13 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
         false
     });
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn build(site: &mut Site, terminal: &Terminal) -> bool {
+    let report = site.build();
+    terminal.diagnostics_of(&report, |_| true);
+    terminal.result(&report, |report| summary::steps(report) + &summary::line(report));
+    report.succeeded()
 }
 
 fn clean(site: &Site, terminal: &Terminal, with_cache: bool) -> Outcome {

@@ -1,7 +1,12 @@
 //! Tests of the real binary. They form one program, since each would take long to link.
 
+mod browser;
 mod build;
 mod cache;
 mod corpus;
 mod project;
+mod serving;
 mod twins;
+#[cfg(unix)]
+mod watch;
+mod watcher;

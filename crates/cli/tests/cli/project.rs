@@ -70,6 +70,13 @@ impl Project {
         fs::write(self.path(path), contents).unwrap();
     }
 
+    /// Writes as many editors do: to a new file, which then takes the place of the old.
+    pub(crate) fn save(&self, path: &str, contents: impl AsRef<[u8]>) {
+        let temporary = format!("{path}.saving~");
+        self.write(&temporary, contents);
+        fs::rename(self.path(&temporary), self.path(path)).unwrap();
+    }
+
     pub(crate) fn read(&self, path: &str) -> String {
         fs::read_to_string(self.path(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
     }

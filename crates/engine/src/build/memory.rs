@@ -14,6 +14,9 @@ pub(super) struct Memory {
     pub(super) outputs: Records,
     /// Why the graph started out empty, if it did.
     pub(super) cold_because: Option<&'static str>,
+    /// Whether the last build left every output that did not fail in place, and this state saw it.
+    /// Only then can hints stand in for a look at every file.
+    pub(super) is_in_step: bool,
     folders: Folders,
     /// None when there is no cache to keep in step with.
     site: Option<SiteRecord>,
@@ -28,8 +31,7 @@ impl Memory {
         rules: Fingerprint,
         report: &mut BuildReport,
     ) -> (Memory, Option<(Store, SiteId)>) {
-        let previous =
-            previous.filter(|memory| memory.folders == job.folders && !job.options.force);
+        let previous = previous.filter(|memory| memory.folders == job.folders && !job.is_forced);
         let seal = previous.as_ref().and_then(|memory| memory.seal);
         let mut store = (!job.options.no_cache).then(|| open(job, seal, report)).flatten();
         let is_current = match (&store, seal) {
@@ -50,6 +52,7 @@ impl Memory {
             graph: Graph::new(KINDS),
             outputs: Records::default(),
             cold_because: Some(reason),
+            is_in_step: false,
             folders: job.folders.clone(),
             site: None,
             seal: None,
@@ -75,7 +78,7 @@ impl Memory {
     fn read(store: &Store, job: &Job, rules: Fingerprint) -> Result<Memory, kosh_store::Error> {
         let mut site = store.site(&job.folders.site_name())?;
         let cold_because = match site.rules {
-            _ if job.options.force => Some("--force was given"),
+            _ if job.is_forced => Some("--force was given"),
             Fingerprint::UNKNOWN => Some("the cache holds no graph of this site"),
             theirs if theirs != rules => Some("kosh itself changed"),
             _ => None,
@@ -93,9 +96,10 @@ impl Memory {
             graph: graph?,
             outputs: Records { by_path: by_path?, changed: Vec::new() },
             cold_because,
+            is_in_step: false,
             folders: job.folders.clone(),
             site: Some(site),
-            seal: None,
+            seal: Some(store.seal()),
         })
     }
 
@@ -132,11 +136,10 @@ impl Memory {
             report.errors.push(about_cache(format!("cannot write the cache: {error}")));
             return None;
         }
-        // Taken first, so that a collection makes the next build load what it left.
-        self.seal = Some(store.seal());
         if let Err(error) = store.collect_if_due(job.settings.gc_policy()) {
             report.notices.push(about_cache(format!("cannot tidy the cache: {error}")));
         }
+        self.seal = Some(store.seal());
         Some(self)
     }
 }

@@ -1,6 +1,7 @@
 //! One build, from reading the settings to committing the cache.
 
 mod explain;
+mod job;
 mod memory;
 mod publish;
 mod verify;
@@ -8,18 +9,17 @@ mod verify;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
-use std::time::{Instant, SystemTime, UNIX_EPOCH};
+use std::time::Instant;
 
 use kosh_store::{Category, Fingerprint};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use self::job::Job;
 use self::memory::Memory;
-use crate::config::Folders;
-use crate::formats::data::Data;
-use crate::graph::{Session, SessionOptions, World};
+use self::publish::Suspects;
+use crate::graph::{Graph, Session, SessionOptions};
 use crate::options::Listener;
-use crate::rules::settings::{DRAFTS, FUTURE};
-use crate::{BuildReport, Diagnostic, Error, Options, Settings};
+use crate::{BuildReport, Changes, Diagnostic, Error, Event, Options};
 
 /// Templates, partials and nodes nest on one stack. Only the part in use takes memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -28,6 +28,8 @@ const STACK_BYTES: usize = 256 << 20;
 pub(crate) struct Builder {
     pool: Option<ThreadPool>,
     memory: Option<Memory>,
+    /// The warnings and errors of the last build.
+    said: (Vec<Diagnostic>, Vec<Diagnostic>),
     /// Identifies this build of kosh.
     pub(crate) rules: Fingerprint,
     #[cfg(test)]
@@ -39,6 +41,7 @@ impl Default for Builder {
         Builder {
             pool: None,
             memory: None,
+            said: Default::default(),
             rules: Fingerprint::of(env!("KOSH_RULES_ID").as_bytes()),
             #[cfg(test)]
             blind_spot: None,
@@ -46,35 +49,44 @@ impl Default for Builder {
     }
 }
 
-/// What one build is asked to do.
-struct Job<'a> {
-    options: &'a Options,
-    listener: &'a Listener,
-    settings: Settings,
-    folders: Folders,
-    world: World,
-    started: Instant,
-}
-
 impl Builder {
+    /// Also returns whether the build had anything to do or to say. Given `changes`, one that had
+    /// not is left out of the cache's history.
     pub(crate) fn build(
         &mut self,
         root: &Path,
         options: &Options,
         listener: &Listener,
-    ) -> BuildReport {
+        changes: Option<&Changes>,
+    ) -> (BuildReport, bool) {
         let started = Instant::now();
         let mut report = BuildReport::default();
-        let outcome = Job::new(root, options, listener, started)
-            .and_then(|job| self.on_pool(options.jobs, |this| this.run_all(&job, &mut report)));
+        let mut did_work = false;
+        let outcome = Job::new(root, options, listener, changes, started).and_then(|job| {
+            self.on_pool(options.jobs, |this| {
+                did_work = this.run(&job, &mut report);
+                if did_work && options.verify && report.succeeded() {
+                    report.errors = verify::against_clean_build(&job, &report.warnings);
+                }
+            })
+        });
         if let Err(error) = outcome {
             report.errors.extend(error.diagnostics);
+            // The hints that came with this build were not followed up.
+            self.memory.iter_mut().for_each(|memory| memory.is_in_step = false);
         }
         if options.strict && report.succeeded() && !report.warnings.is_empty() {
             report.errors.push(Diagnostic::general("warnings fail the build under --strict"));
         }
         report.elapsed_ms = started.elapsed().as_millis() as u64;
-        report
+        let said = (report.warnings.clone(), report.errors.clone());
+        let has_news = std::mem::replace(&mut self.said, said) != self.said;
+        (report, did_work || has_news)
+    }
+
+    /// The graph as the last build left it.
+    pub(crate) fn graph(&mut self) -> Option<&mut Graph> {
+        self.memory.as_mut().map(|memory| &mut memory.graph)
     }
 
     fn on_pool(
@@ -92,32 +104,39 @@ impl Builder {
         })
     }
 
-    fn run_all(&mut self, job: &Job, report: &mut BuildReport) {
-        self.run(job, report);
-        if job.options.verify && report.succeeded() {
-            report.errors = verify::against_clean_build(job, &report.warnings);
-        }
-    }
-
-    fn run(&mut self, job: &Job, report: &mut BuildReport) {
+    /// Returns false if the job was to follow changes, and none called for any work.
+    fn run(&mut self, job: &Job, report: &mut BuildReport) -> bool {
         let (mut memory, store) = Memory::recall(self.memory.take(), job, self.rules, report);
         let options = SessionOptions {
             rules: self.rules,
             build_number: store.as_ref().map_or(0, |(store, _)| store.counters().builds + 1),
-            force: job.options.force,
+            force: job.is_forced,
             #[cfg(test)]
             blind_spot: self.blind_spot,
         };
         let session = Session::begin(memory.graph, job.world.clone(), store, options);
-        session.detect_changes();
-        publish::run(&session, job, &mut memory.outputs, memory.cold_because, report);
+        let hints = job.hints.as_ref().filter(|_| memory.is_in_step);
+        let suspects = Suspects {
+            marked: session.detect_changes(hints.map(|hints| &hints.sources[..])),
+            touched: hints.map(|hints| &hints.outputs[..]),
+            cold_because: memory.cold_because,
+        };
+        report.changed = session.review(|graph, _| graph.changed_inputs());
+        memory.is_in_step = publish::run(&session, job, suspects, &mut memory.outputs, report);
+        (job.listener)(Event::Published(report));
         let (graph, store, results, outcome) = session.end();
         memory.graph = graph;
 
         report.parsed = outcome.computed.iter().filter(|c| **c == Category::Html).count() as u64;
         report.errors.extend(outcome.errors);
         report.notices.extend(outcome.notices);
-        self.memory = memory.commit(store, &results, outcome.ran.len() as u64, job, report);
+        let steps_run = outcome.ran.len() as u64;
+        if job.is_follow_up && steps_run + report.rendered + report.written + report.removed == 0 {
+            self.memory = Some(memory);
+            return false;
+        }
+        self.memory = memory.commit(store, &results, steps_run, job, report);
+        true
     }
 }
 
@@ -125,28 +144,4 @@ fn start_pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, Diagnostic> {
     let threads = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
     (ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build())
         .map_err(|error| Diagnostic::general(format!("cannot start {threads} threads: {error}")))
-}
-
-impl<'a> Job<'a> {
-    fn new(
-        root: &Path,
-        options: &'a Options,
-        listener: &'a Listener,
-        started: Instant,
-    ) -> Result<Job<'a>, Error> {
-        let settings = Settings::load(root, options)?;
-        let folders = Folders::locate(root, &settings, options)?;
-        folders.require_site(&settings)?;
-        let mut values = settings.values.clone();
-        values.insert(DRAFTS.to_owned(), Data::Bool(options.drafts));
-        values.insert(FUTURE.to_owned(), Data::Bool(options.future));
-        let now = options.now.unwrap_or_else(SystemTime::now).duration_since(UNIX_EPOCH);
-        let world = World {
-            root: folders.root.clone(),
-            settings: values.into(),
-            now: now.map_or(0, |now| now.as_secs() as i64),
-            own_folders: [folders.output.clone(), folders.cache.clone()],
-        };
-        Ok(Job { options, listener, settings, folders, world, started })
-    }
 }

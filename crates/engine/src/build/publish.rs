@@ -15,25 +15,41 @@ use crate::{BuildReport, Diagnostic, Event};
 /// More failures to write than this have one cause, such as a full disk.
 const MAX_WRITE_ERRORS: usize = 10;
 
+/// What change detection found.
+pub(super) struct Suspects<'a> {
+    /// The nodes that may be out of date.
+    pub(super) marked: Vec<NodeId>,
+    /// If known, the only output files that anyone else may have touched.
+    pub(super) touched: Option<&'a [String]>,
+    pub(super) cold_because: Option<&'a str>,
+}
+
+/// Returns whether every output that did not fail is now in place.
 pub(super) fn run(
     session: &Arc<Session>,
     job: &Job,
+    suspects: Suspects,
     records: &mut Records,
-    cold_because: Option<&str>,
     report: &mut BuildReport,
-) {
+) -> bool {
     let (plan, is_writable) = settle_plan(session, report);
-    let outputs = session.roots::<Output>();
     let shown = job.folders.shown(&job.folders.output);
     let open = || OutputFolder::open(&job.folders.output, &shown, std::mem::take(records));
     let folder = is_writable.then(open).and_then(|opened| or_report(opened, report));
 
     let layout = session.fingerprint(plan);
-    let pending =
-        folder.as_ref().filter(|f| job.options.prune || !f.is_laid_out_for(layout)).map(|f| {
-            let paths: Vec<_> = outputs.iter().map(|(_, output)| output.path.as_str()).collect();
-            or_report(f.prepare(&paths, job.options.prune), report)
-        });
+    let unprepared = folder.as_ref().filter(|f| job.options.prune || !f.is_laid_out_for(layout));
+    let marked_suffice = match (&folder, suspects.touched) {
+        (Some(folder), Some(touched)) if unprepared.is_none() && !session.has_changed(plan) => {
+            !touched.iter().any(|path| folder.has_drifted(path))
+        }
+        _ => false,
+    };
+    let outputs = session.roots::<Output>(marked_suffice.then_some(suspects.marked));
+    let pending = unprepared.map(|folder| {
+        let paths: Vec<_> = outputs.iter().map(|(_, output)| output.path.as_str()).collect();
+        or_report(folder.prepare(&paths, job.options.prune), report)
+    });
     // Without a place to write, the outputs are still made, for their errors and for the cache.
     let target = folder.as_ref().filter(|_| !matches!(pending, Some(None)));
     let publisher = Publisher { session, job, plan, target, tally: Tally::default() };
@@ -43,8 +59,11 @@ pub(super) fn run(
         (job.listener)(Event::Progress { done, total: outputs.len() as u64 });
     });
     let restored = publisher.tally.add_to(report);
-    let explain = |graph: &_, ran: &_| explain::steps(graph, ran, restored, cold_because);
-    report.steps = job.options.explain.then(|| session.review(explain));
+    let is_in_place = target.is_some() && report.succeeded();
+    session.review(|graph, ran| {
+        let steps = || explain::steps(graph, ran, restored, suspects.cold_because);
+        report.steps = job.options.explain.then(steps);
+    });
     session.sweep();
 
     let (mut warnings, mut errors) = session.diagnostics();
@@ -64,6 +83,7 @@ pub(super) fn run(
         (*records, notice) = folder.close();
         report.notices.extend(notice);
     }
+    is_in_place
 }
 
 fn or_report<T>(outcome: Result<T, Diagnostic>, report: &mut BuildReport) -> Option<T> {

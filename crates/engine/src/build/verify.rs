@@ -26,6 +26,9 @@ fn compare(job: &Job, warnings: &[Diagnostic]) -> io::Result<Vec<Diagnostic>> {
         settings: job.settings.clone(),
         folders: Folders { output: scratch.path().to_owned(), ..job.folders.clone() },
         world: job.world.clone(),
+        is_forced: false,
+        is_follow_up: false,
+        hints: None,
         started: job.started,
     };
     let mut clean = BuildReport::default();

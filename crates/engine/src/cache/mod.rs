@@ -25,6 +25,8 @@ impl Cache {
 
     /// Removes the cache, and leaves any other file in its folder. Returns the bytes freed.
     pub fn clear(&self) -> Result<u64, Error> {
+        let preview = self.folders.preview();
+        crate::output::clean(&preview, &self.folders.shown(&preview))?;
         Store::clear(&self.folders.cache, &|| self.announce_wait()).map_err(|e| self.failure(e))
     }
 

@@ -68,6 +68,17 @@ impl Folders {
         errors
     }
 
+    /// Where previews are written.
+    pub(crate) fn preview(&self) -> PathBuf {
+        self.cache.join(kosh_store::PREVIEW_DIR)
+    }
+
+    /// These folders, with the output in its place for a preview if `options` ask for one.
+    pub(crate) fn previewing(self, options: &Options) -> Folders {
+        let is_preview = options.preview && options.output_dir.is_none();
+        Folders { output: if is_preview { self.preview() } else { self.output }, ..self }
+    }
+
     /// Keeps a build in the wrong folder from leaving an empty site there.
     pub(crate) fn require_site(&self, settings: &Settings) -> Result<(), Diagnostic> {
         let content_dir = settings.text("contentDir");

@@ -4,35 +4,66 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::inputs::{Binary, Contents, Folder, Text};
 use super::nodes::{Graph, NodeId, State};
-use super::rule::{Facets, Tier};
+use super::rule::{Facets, Tier, downcast};
 use super::session::Session;
+use crate::formats::path;
 
 impl Session {
-    /// Brings the inputs and the early nodes up to date, and marks the late nodes that may not be.
-    pub(crate) fn detect_changes(self: &Arc<Self>) {
-        let mut suspects = self.suspect_inputs();
+    /// Brings the inputs and the early nodes up to date. Returns the late nodes that may not be.
+    ///
+    /// With `hints`, the caller knows that no other file has changed, and nothing here takes time
+    /// that grows with the site.
+    pub(crate) fn detect_changes(self: &Arc<Self>, hints: Option<&[String]>) -> Vec<NodeId> {
+        let mut suspects = self.suspect_inputs(hints);
         suspects.append(&mut self.graph.lock().torn);
-        for tier in [Tier::Input, Tier::Early, Tier::Late] {
+        for tier in [Tier::Input, Tier::Early] {
             let marked = self.graph.lock().mark(tier, &suspects);
-            if tier != Tier::Late {
-                marked.par_iter().for_each(|&id| drop(self.update(id, None)));
-            }
+            marked.par_iter().for_each(|&id| drop(self.update(id, None)));
         }
+        self.graph.lock().mark(Tier::Late, &suspects)
     }
 
     /// The inputs that no stamp vouches for.
-    fn suspect_inputs(&self) -> Vec<NodeId> {
+    fn suspect_inputs(&self, hints: Option<&[String]>) -> Vec<NodeId> {
         let graph = self.graph.lock();
-        let inputs: Vec<_> = graph
-            .ids()
-            .filter(|&id| graph.kind(id).tier == Tier::Input)
-            .map(|id| (id, graph.kind(id).path, &graph[id].record.key, graph[id].stamp))
-            .collect();
-        let suspects = inputs.into_par_iter().filter(|(_, path, key, stamp)| {
-            stamp.is_none() || path(key).and_then(|path| self.world.stamp(&path)) != *stamp
-        });
-        suspects.map(|(id, ..)| id).collect()
+        let on_disk: Vec<_> = match hints {
+            Some(paths) => paths.iter().flat_map(|path| self.inputs_at(&graph, path)).collect(),
+            None => graph.ids().filter(|&id| graph.kind(id).is_on_disk).collect(),
+        };
+        let mut suspects = Vec::from_iter(graph.unstamped.iter().copied());
+        let graph = &*graph;
+        suspects.par_extend(on_disk.into_par_iter().filter(|&id| {
+            graph[id].stamp.is_none() || self.world.stamp(&graph.label(id)) != graph[id].stamp
+        }));
+        suspects
+    }
+
+    /// The inputs that a change to the file at `path` can affect.
+    fn inputs_at(&self, graph: &Graph, path: &str) -> impl Iterator<Item = NodeId> + use<> {
+        let folder = graph.find_rule(&Folder(path::parent(path).into()));
+        let folder = folder.filter(|&id| !self.is_listed_rightly(graph, id, path));
+        let (text, binary) = (Text(path.into()), Binary(path.into()));
+        [graph.find_rule(&text), graph.find_rule(&binary), folder].into_iter().flatten()
+    }
+
+    /// Many editors save by renaming, which alters the folder's stamp but not its listing.
+    fn is_listed_rightly(&self, graph: &Graph, folder: NodeId, path: &str) -> bool {
+        let name = path::file_name(path);
+        if path::is_litter(name) {
+            return true;
+        }
+        let listing = graph[folder].resident.clone().map(downcast::<Folder>);
+        let Some(Contents::Found(entries)) = listing.as_deref() else { return false };
+        let Ok(metadata) = self.world.metadata(path) else { return false };
+        let listed = entries.binary_search_by(|entry| entry.name.as_str().cmp(name)).ok();
+        // A warning about something left out of the listing may have to go.
+        graph[folder].record.diagnostics.is_empty()
+            && match (listed, metadata) {
+                (Some(at), Some(metadata)) => !entries[at].is_folder && metadata.is_file(),
+                (listed, metadata) => listed.is_none() && metadata.is_none(),
+            }
     }
 }
 

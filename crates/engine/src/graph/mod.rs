@@ -12,6 +12,7 @@ mod persist;
 mod rule;
 mod session;
 mod values;
+mod watching;
 mod world;
 
 pub(crate) mod inputs;

@@ -1,5 +1,6 @@
 //! The graph in memory: interned nodes, and the edges from each to its readers.
 
+use std::any::TypeId;
 use std::collections::{BTreeSet, HashMap};
 use std::hash::BuildHasher;
 use std::ops::{Index, IndexMut};
@@ -9,7 +10,7 @@ use kosh_store::{Lru, NODES_PER_ROW, NodeRecord, Read, Stamp, ValueBucket};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::rule::{AnyValue, Facets, Kind, Rule, Tier, decode_key, encode_key, kind_number};
+use super::rule::{AnyValue, Facets, Kind, Rule, Tier, decode_key, encode_key};
 
 const LRU_BYTES: usize = 48 << 20;
 
@@ -60,6 +61,10 @@ pub(crate) struct Graph {
     derived: u64,
     pub(super) recent: Lru<NodeId, AnyValue>,
     pub(super) with_findings: BTreeSet<NodeId>,
+    /// The inputs that are not on disk, which every build has to read.
+    pub(super) unstamped: BTreeSet<NodeId>,
+    /// Whether an input on disk was added or loaded since this was last cleared.
+    pub(crate) has_new_paths: bool,
     /// Nodes that the next build must run, whatever has or has not changed.
     pub(super) torn: Vec<NodeId>,
     pub(super) changed: Vec<NodeId>,
@@ -115,6 +120,8 @@ impl Graph {
             derived: 0,
             recent: Lru::new(LRU_BYTES),
             with_findings: BTreeSet::new(),
+            unstamped: BTreeSet::new(),
+            has_new_paths: false,
             torn: Vec::new(),
             changed: Vec::new(),
             unsaved: Unsaved::default(),
@@ -148,8 +155,11 @@ impl Graph {
 
     /// The kind's name and the key, such as `body content/tea.md`.
     pub(crate) fn describe(&self, id: NodeId) -> String {
-        let kind = self.kind(id);
-        format!("{} {}", kind.name, (kind.label)(&self[id].record.key)).trim_end().to_owned()
+        format!("{} {}", self.kind(id).name, self.label(id)).trim_end().to_owned()
+    }
+
+    pub(crate) fn label(&self, id: NodeId) -> String {
+        (self.kind(id).label)(&self[id].record.key)
     }
 
     pub(crate) fn is_input(&self, id: NodeId) -> bool {
@@ -161,9 +171,12 @@ impl Graph {
         self.derived
     }
 
+    pub(super) fn is<R: Rule>(&self, id: NodeId) -> bool {
+        self.kind(id).type_id == TypeId::of::<R>()
+    }
+
     pub(super) fn all_of<R: Rule>(&self) -> impl Iterator<Item = NodeId> {
-        let number = kind_number::<R>(self.kinds);
-        self.ids().filter(move |&id| self[id].record.key[0] == number)
+        self.ids().filter(|&id| self.is::<R>(id))
     }
 
     pub(super) fn key_of<R: Rule>(&self, id: NodeId) -> R {
@@ -174,8 +187,12 @@ impl Graph {
         self.dag.edges(id.into()).map(|edge| (edge.target().index() as NodeId, *edge.weight()))
     }
 
-    pub(super) fn find(&self, key: &[u8]) -> Option<NodeId> {
+    fn find(&self, key: &[u8]) -> Option<NodeId> {
         self.by_key.find(self.hasher.hash_one(key), |&id| *self[id].record.key == *key).copied()
+    }
+
+    pub(crate) fn find_rule<R: Rule>(&self, rule: &R) -> Option<NodeId> {
+        self.find(&encode_key(self.kinds, rule))
     }
 
     pub(super) fn intern_rule<R: Rule>(&mut self, rule: &R) -> NodeId {
@@ -200,7 +217,11 @@ impl Graph {
             dag[NodeIndex::from(id)].as_ref().map_or(0, |node| hasher.hash_one(&*node.record.key))
         };
         by_key.insert_unique(hash(&id), id, hash);
-        self.derived += u64::from(self.kind(id).tier != Tier::Input);
+        match self.kind(id) {
+            Kind { is_on_disk: true, .. } => self.has_new_paths = true,
+            Kind { tier: Tier::Input, .. } => drop(self.unstamped.insert(id)),
+            _ => self.derived += 1,
+        }
         if !self[id].record.diagnostics.is_empty() {
             self.with_findings.insert(id);
         }
@@ -253,6 +274,7 @@ impl Graph {
         self.derived -= u64::from(kind.tier != Tier::Input);
         self.recent.remove(&id);
         self.with_findings.remove(&id);
+        self.unstamped.remove(&id);
         self.torn.retain(|&other| other != id);
         self.unsaved.node_rows.insert(row_of(id));
         if self[id].stamp.is_some() {

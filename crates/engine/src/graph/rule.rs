@@ -23,6 +23,8 @@ pub(crate) trait Rule: Serialize + DeserializeOwned + 'static {
     const NAME: &'static str;
     const KEEP: Keep<Self::Value>;
     const TIER: Tier = Tier::Late;
+    /// For an input: whether its label is a path, whose stamp vouches for its value.
+    const IS_ON_DISK: bool = false;
 
     /// Must depend on nothing but the key and what it reads through `cx`.
     fn run(&self, cx: &Cx) -> Self::Value;
@@ -30,11 +32,6 @@ pub(crate) trait Rule: Serialize + DeserializeOwned + 'static {
     /// The key, as shown to people.
     fn label(&self) -> String {
         String::new()
-    }
-
-    /// For an input, the path whose stamp vouches for its value.
-    fn path(&self) -> Option<&str> {
-        None
     }
 
     /// A fingerprint to use in place of the hash of the serialised value.
@@ -119,11 +116,11 @@ pub(super) struct Computed {
 pub(crate) struct Kind {
     pub(crate) name: &'static str,
     pub(crate) tier: Tier,
+    pub(super) is_on_disk: bool,
     pub(super) type_id: TypeId,
     pub(super) keep: Keep<AnyValue>,
     pub(super) run: fn(&[u8], &Cx) -> Computed,
     pub(super) label: fn(&[u8]) -> String,
-    pub(super) path: fn(&[u8]) -> Option<String>,
     pub(super) differences: fn(&AnyValue, &AnyValue) -> Facets,
 }
 
@@ -132,6 +129,7 @@ impl Kind {
         Kind {
             name: R::NAME,
             tier: R::TIER,
+            is_on_disk: R::IS_ON_DISK,
             type_id: TypeId::of::<R>(),
             keep: match R::KEEP {
                 Keep::Nothing => Keep::Nothing,
@@ -150,7 +148,6 @@ impl Kind {
                 Computed { value: Arc::new(value), fingerprint, encoded }
             },
             label: |key| decode_key::<R>(key).label(),
-            path: |key| decode_key::<R>(key).path().map(str::to_owned),
             differences: |old, new| match (old.downcast_ref(), new.downcast_ref()) {
                 (Some(old), Some(new)) => R::differences(old, new),
                 _ => Facets::ALL,
@@ -166,7 +163,7 @@ impl Kind {
     }
 }
 
-pub(super) fn kind_number<R: Rule>(kinds: &[Kind]) -> u8 {
+fn kind_number<R: Rule>(kinds: &[Kind]) -> u8 {
     let number = kinds.iter().position(|kind| kind.type_id == TypeId::of::<R>());
     number.expect("every rule is listed in KINDS") as u8
 }

@@ -129,9 +129,11 @@ impl Session {
         }
     }
 
-    pub(crate) fn roots<R: Rule>(&self) -> Vec<(NodeId, R)> {
+    /// The roots of one kind: all of them, or those `among` some nodes.
+    pub(crate) fn roots<R: Rule>(&self, among: Option<Vec<NodeId>>) -> Vec<(NodeId, R)> {
         let graph = self.graph.lock();
-        let roots = graph.all_of::<R>().filter(|&id| graph[id].record.is_root);
+        let ids = among.unwrap_or_else(|| graph.ids().collect()).into_iter();
+        let roots = ids.filter(|&id| graph.is::<R>(id) && graph[id].record.is_root);
         roots.map(|id| (id, graph.key_of(id))).collect()
     }
 

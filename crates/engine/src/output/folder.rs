@@ -162,6 +162,12 @@ impl OutputFolder {
         Ok(())
     }
 
+    /// Whether the file at `path` is one of kosh's, and no longer as kosh left it.
+    pub(crate) fn has_drifted(&self, path: &str) -> bool {
+        let record = self.records.lock().by_path.get(&manifest::file_entry(path)).copied();
+        record.is_some_and(|record| !self.holds(path, record.content))
+    }
+
     /// Whether the file at `path` has `content`. It is read only if its stamp cannot say.
     pub(crate) fn holds(&self, path: &str, content: Fingerprint) -> bool {
         let (on_disk, now) = (self.dir.join(path), SystemTime::now());

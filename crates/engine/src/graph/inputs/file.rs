@@ -46,6 +46,7 @@ impl Rule for Text {
     const NAME: &'static str = "file";
     const KEEP: Keep<Self::Value> = Keep::Recent;
     const TIER: Tier = Tier::Input;
+    const IS_ON_DISK: bool = true;
 
     fn run(&self, cx: &Cx) -> Self::Value {
         let bytes = read(cx, &self.0, |file, length| {
@@ -79,10 +80,6 @@ impl Rule for Text {
     fn label(&self) -> String {
         self.0.to_string()
     }
-
-    fn path(&self) -> Option<&str> {
-        Some(&self.0)
-    }
 }
 
 /// The hash of a file of any size, which is never held in memory.
@@ -94,6 +91,7 @@ impl Rule for Binary {
     const NAME: &'static str = "static_file";
     const KEEP: Keep<Self::Value> = Keep::Resident;
     const TIER: Tier = Tier::Input;
+    const IS_ON_DISK: bool = true;
 
     fn run(&self, cx: &Cx) -> Self::Value {
         read(cx, &self.0, |file, _| {
@@ -103,10 +101,6 @@ impl Rule for Binary {
 
     fn label(&self) -> String {
         self.0.to_string()
-    }
-
-    fn path(&self) -> Option<&str> {
-        Some(&self.0)
     }
 }
 

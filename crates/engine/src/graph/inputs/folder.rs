@@ -27,6 +27,7 @@ impl Rule for Folder {
     const NAME: &'static str = "folder";
     const KEEP: Keep<Self::Value> = Keep::Resident;
     const TIER: Tier = Tier::Input;
+    const IS_ON_DISK: bool = true;
 
     fn run(&self, cx: &Cx) -> Self::Value {
         self.list(cx).unwrap_or_else(|error| {
@@ -38,10 +39,6 @@ impl Rule for Folder {
 
     fn label(&self) -> String {
         self.0.to_string()
-    }
-
-    fn path(&self) -> Option<&str> {
-        Some(&self.0)
     }
 }
 

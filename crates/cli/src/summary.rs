@@ -1,18 +1,11 @@
-//! `kosh build`.
+//! A build's report in words.
 
-use kosh_engine::{BuildReport, Site, Step};
+use kosh_engine::{BuildReport, Step};
 
-use crate::terminal::Terminal;
 use crate::units::{count, duration};
 
-pub(super) fn run(site: &mut Site, terminal: &Terminal) -> bool {
-    let report = site.build();
-    terminal.diagnostics_of(&report);
-    terminal.result(&report, |report| explanation(report) + &summary(report));
-    report.succeeded()
-}
-
-fn explanation(report: &BuildReport) -> String {
+/// A line for each step that ran, if those were asked for.
+pub(crate) fn steps(report: &BuildReport) -> String {
     let line = |Step { step, cause, through, .. }: &Step| match through {
         Some(through) => format!("{step}: {cause}, through {through}\n"),
         None => format!("{step}: {cause}\n"),
@@ -20,7 +13,7 @@ fn explanation(report: &BuildReport) -> String {
     report.steps.iter().flatten().map(line).collect()
 }
 
-fn summary(report: &BuildReport) -> String {
+pub(crate) fn line(report: &BuildReport) -> String {
     let BuildReport { parsed, rendered, reused, written, removed, .. } = report;
     let verdict = match report.errors.len() {
         0 => format!("Built {}", count(report.pages, "page")),

@@ -1,0 +1,140 @@
+//! Answers a request for a file of the site.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Seek, SeekFrom};
+use std::ops::{Bound, Range};
+use std::path::Path;
+
+use axum::body::{Body, Bytes};
+use axum::extract::State;
+use axum::http::{HeaderMap, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Redirect, Response};
+use headers::{AcceptRanges, ContentLength, ContentRange, HeaderMapExt};
+use mime_guess::mime;
+use tokio::io::AsyncReadExt;
+use tokio_util::io::ReaderStream;
+
+use super::files::{self, Found, NO_VERSION, Snapshot};
+use super::{Status, Watched, live, status_when_ready};
+
+/// Builds rewrite what they render in place, so that is read while they are kept out. Anything
+/// larger is a copy, which they replace with a new file, so it can be streamed at leisure.
+const MAX_BYTES_IN_MEMORY: u64 = 32 << 20;
+
+const PLAIN_NOT_FOUND: &str = "<!doctype html><meta charset=\"utf-8\"><title>Not found</title>\
+                               <p>The site has nothing at this address.</p>";
+
+enum Content {
+    Whole(Bytes),
+    Streamed(File, u64),
+}
+
+pub(super) async fn respond(
+    State(mut watched): State<Watched>,
+    uri: Uri,
+    request: HeaderMap,
+) -> Response {
+    let status = status_when_ready(&mut watched).await;
+    let answered = tokio::task::spawn_blocking(move || answer(&status, &uri, &request)).await;
+    answered.unwrap_or_else(|error| Err(io::Error::other(error))).unwrap_or_else(|error| {
+        (StatusCode::INTERNAL_SERVER_ERROR, format!("cannot read this file: {error}\n"))
+            .into_response()
+    })
+}
+
+fn answer(status: &Status, uri: &Uri, request: &HeaderMap) -> io::Result<Response> {
+    let Some(locations) = &status.locations else { return Ok(not_found(None)) };
+    let snapshot = Snapshot::take(locations);
+    match snapshot.find(uri.path()) {
+        Found::File(path, metadata) => file(&path, &metadata, request),
+        Found::Elsewhere(address) => {
+            let query = uri.query().map(|query| format!("?{query}")).unwrap_or_default();
+            // A browser would remember a permanent one after the site has changed.
+            Ok(Redirect::temporary(&(address + &query)).into_response())
+        }
+        Found::Nothing => match snapshot.file("404.html") {
+            Found::File(path, _) => Ok(not_found(Some(fs::read(path)?))),
+            _ => Ok(not_found(None)),
+        },
+    }
+}
+
+/// With the script, so that the tab shows the page as soon as there is one.
+fn not_found(page: Option<Vec<u8>>) -> Response {
+    let page = live::inject(page.unwrap_or_else(|| PLAIN_NOT_FOUND.into()), NO_VERSION);
+    (StatusCode::NOT_FOUND, axum::response::Html(page)).into_response()
+}
+
+fn file(path: &Path, metadata: &Metadata, request: &HeaderMap) -> io::Result<Response> {
+    let kind = mime_guess::from_path(path).first_or_octet_stream();
+    let version = files::version(metadata);
+    let content = if kind == mime::TEXT_HTML {
+        Content::Whole(live::inject(fs::read(path)?, &version).into())
+    } else if metadata.len() <= MAX_BYTES_IN_MEMORY {
+        Content::Whole(fs::read(path)?.into())
+    } else {
+        Content::Streamed(File::open(path)?, metadata.len())
+    };
+    let is_text = kind.type_() == mime::TEXT || kind.subtype() == mime::JAVASCRIPT;
+    let described = [
+        (header::CONTENT_TYPE, format!("{kind}{}", if is_text { "; charset=utf-8" } else { "" })),
+        // The one header that a page's script can read for each thing that the page loaded.
+        (header::HeaderName::from_static("server-timing"), format!("kosh;desc={version}")),
+    ];
+    Ok((described, content.part_for(request)?).into_response())
+}
+
+impl Content {
+    fn part_for(self, request: &HeaderMap) -> io::Result<Response> {
+        let length = match &self {
+            Content::Whole(bytes) => bytes.len() as u64,
+            Content::Streamed(_, length) => *length,
+        };
+        let mut headers = HeaderMap::new();
+        headers.typed_insert(AcceptRanges::bytes());
+        let (status, range) = match requested_range(request, length) {
+            None => (StatusCode::OK, 0..length),
+            Some(range) if range.is_empty() => {
+                headers.typed_insert(ContentRange::unsatisfied_bytes(length));
+                return Ok((StatusCode::RANGE_NOT_SATISFIABLE, headers).into_response());
+            }
+            Some(range) => {
+                headers.typed_insert(
+                    ContentRange::bytes(range.clone(), length).map_err(io::Error::other)?,
+                );
+                (StatusCode::PARTIAL_CONTENT, range)
+            }
+        };
+        headers.typed_insert(ContentLength(range.end - range.start));
+        let body = match self {
+            Content::Whole(bytes) => {
+                Body::from(bytes.slice(range.start as usize..range.end as usize))
+            }
+            Content::Streamed(mut file, _) => {
+                file.seek(SeekFrom::Start(range.start))?;
+                let part = tokio::fs::File::from_std(file).take(range.end - range.start);
+                Body::from_stream(ReaderStream::with_capacity(part, 256 << 10))
+            }
+        };
+        Ok((status, headers, body).into_response())
+    }
+}
+
+/// None asks for everything, which is also a right answer to a request for several ranges.
+fn requested_range(request: &HeaderMap, length: u64) -> Option<Range<u64>> {
+    // No validator is ever sent, so none can match.
+    let ranges = request
+        .typed_get::<headers::Range>()
+        .filter(|_| !request.contains_key(header::IF_RANGE))?;
+    let mut ranges = ranges.satisfiable_ranges(length);
+    let (Some((Bound::Included(start), end)), None) = (ranges.next(), ranges.next()) else {
+        return None;
+    };
+    Some(
+        start..if let Bound::Included(last) = end {
+            length.min(last.saturating_add(1))
+        } else {
+            length
+        },
+    )
+}

@@ -1,0 +1,54 @@
+//! What the terminal shows while watching: a line for each build.
+
+use std::collections::BTreeSet;
+
+use kosh_engine::{BuildReport, Diagnostic, Locations};
+
+use crate::server::Server;
+use crate::summary;
+use crate::terminal::Terminal;
+
+const MAX_NAMED_CHANGES: usize = 2;
+
+#[derive(Default)]
+pub(super) struct Log {
+    /// A warning is shown when it appears, and not at every save after that.
+    shown: BTreeSet<Diagnostic>,
+    has_failed: bool,
+}
+
+impl Log {
+    pub(super) fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    pub(super) fn build(&mut self, terminal: &Terminal, report: BuildReport) {
+        terminal.diagnostics_of(&report, |warning| !self.shown.contains(warning));
+        terminal.result(&report, |report| {
+            summary::steps(report) + &what_changed(&report.changed) + &summary::line(report)
+        });
+        self.has_failed = !report.succeeded();
+        self.shown = report.warnings.into_iter().collect();
+    }
+
+    pub(super) fn ready(
+        &self,
+        terminal: &Terminal,
+        server: Option<&Server>,
+        at: Option<&Locations>,
+    ) {
+        let home = at.map_or("/", |locations| &locations.home);
+        terminal.status(&match server {
+            Some(server) => format!("Serving {}{home} and watching; Ctrl-C stops", server.origin()),
+            None => "Watching; Ctrl-C stops".to_owned(),
+        });
+    }
+}
+
+fn what_changed(changed: &[String]) -> String {
+    match changed.len() {
+        0 => String::new(),
+        1..=MAX_NAMED_CHANGES => format!("[{}] ", changed.join(", ")),
+        count => format!("[{} and {} more] ", changed[0], count - 1),
+    }
+}

@@ -1,0 +1,91 @@
+//! What one build is asked to do.
+
+use std::path::{Path, PathBuf};
+use std::time::{Instant, SystemTime, UNIX_EPOCH};
+
+use crate::config::Folders;
+use crate::formats::data::Data;
+use crate::graph::World;
+use crate::options::Listener;
+use crate::rules::settings::{DRAFTS, FUTURE};
+use crate::{Changes, Error, Options, Settings};
+
+pub(super) struct Job<'a> {
+    pub(super) options: &'a Options,
+    pub(super) listener: &'a Listener,
+    pub(super) settings: Settings,
+    pub(super) folders: Folders,
+    pub(super) world: World,
+    pub(super) is_forced: bool,
+    /// Whether a watcher asked for it, and not a person.
+    pub(super) is_follow_up: bool,
+    pub(super) hints: Option<Hints>,
+    pub(super) started: Instant,
+}
+
+/// The only files that may have changed, spelled as the graph spells them.
+#[derive(Default)]
+pub(super) struct Hints {
+    pub(super) sources: Vec<String>,
+    pub(super) outputs: Vec<String>,
+}
+
+impl<'a> Job<'a> {
+    pub(super) fn new(
+        root: &Path,
+        options: &'a Options,
+        listener: &'a Listener,
+        changes: Option<&Changes>,
+        started: Instant,
+    ) -> Result<Job<'a>, Error> {
+        let settings = Settings::load(root, options)?;
+        let folders = Folders::locate(root, &settings, options)?;
+        folders.require_site(&settings)?;
+        let mut values = settings.values.clone();
+        values.insert(DRAFTS.to_owned(), Data::Bool(options.drafts));
+        values.insert(FUTURE.to_owned(), Data::Bool(options.future));
+        let now = options.now.unwrap_or_else(SystemTime::now).duration_since(UNIX_EPOCH);
+        let world = World {
+            root: folders.root.clone(),
+            settings: values.into(),
+            now: now.map_or(0, |now| now.as_secs() as i64),
+            own_folders: [folders.output.clone(), folders.cache.clone()],
+        };
+        let folders = folders.previewing(options);
+        let hints = match changes {
+            Some(Changes::Files(paths)) => Hints::of(paths, &folders),
+            _ => None,
+        };
+        let is_follow_up = changes.is_some();
+        let is_forced = options.force && !is_follow_up;
+        Ok(Job {
+            options,
+            listener,
+            settings,
+            folders,
+            world,
+            is_forced,
+            is_follow_up,
+            hints,
+            started,
+        })
+    }
+}
+
+impl Hints {
+    /// None if a path is not Unicode, and so cannot be looked up.
+    fn of(paths: &[PathBuf], folders: &Folders) -> Option<Hints> {
+        let spell = |path: &Path| Some(path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/"));
+        let mut hints = Hints::default();
+        for path in paths.iter().map(|path| folders.root.join(path)) {
+            if let Ok(output) = path.strip_prefix(&folders.output) {
+                hints.outputs.push(spell(output)?);
+                continue;
+            }
+            // The settings may name a folder either way, even one inside the site.
+            hints.sources.push(spell(&path)?);
+            hints.sources.extend(path.strip_prefix(&folders.root).ok().and_then(spell));
+        }
+        Some(hints)
+    }
+}
