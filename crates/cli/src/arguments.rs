@@ -48,6 +48,14 @@ pub(crate) enum Command {
         #[arg(long, value_name = "DIR")]
         output: Option<PathBuf>,
     },
+    /// Start a draft, dated now
+    New {
+        /// The post's title, from which its file is named
+        #[arg(required = true)]
+        title: Vec<String>,
+    },
+    /// Print a script that completes kosh's commands in SHELL
+    Completions { shell: clap_complete::Shell },
     /// Print the settings in force
     Config {
         /// Print the defaults instead
@@ -187,6 +195,8 @@ impl Cli {
                 options.preview = build.drafts || build.future;
             }
             Command::Clean { output, .. } => options.output_dir = output.clone(),
+            Command::New { .. } => options.now = source_date_epoch(),
+            Command::Completions { .. } => {}
             Command::Config { .. } | Command::Cache(_) => {}
         }
         options

@@ -40,6 +40,11 @@ impl Site {
         Settings::load(&self.root, &self.options)
     }
 
+    /// Starts a draft with this title, dated now. It never replaces a file.
+    pub fn new_draft(&self, title: &str) -> Result<crate::Draft, Error> {
+        crate::draft::create(&self.root, &self.options, title)
+    }
+
     /// Removes the files that kosh wrote to the output folder, and no others.
     pub fn clean(&self) -> Result<CleanReport, Error> {
         let folders = self.folders()?;

@@ -1,6 +1,8 @@
 //! What each command does and prints.
 
 mod cache;
+mod completions;
+mod new;
 
 use std::process::ExitCode;
 
@@ -24,6 +26,8 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
             Ok(stopped.map_err(|cause| terminal.error(&cause)).is_ok())
         }
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
+        Command::New { title } => new::run(&site, &terminal, &title.join(" ")),
+        Command::Completions { shell } => completions::run(&terminal, shell),
         Command::Config { default } => config(&site, &terminal, default),
         Command::Cache(command) => cache::run(&site, &terminal, command),
     };

@@ -4,6 +4,7 @@ mod browser;
 mod build;
 mod cache;
 mod corpus;
+mod new;
 mod project;
 mod serving;
 mod twins;
