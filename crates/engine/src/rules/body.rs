@@ -3,6 +3,8 @@
 //! Parsing depends on the text alone and is remembered. What depends on the rest of the site, links
 //! and shortcodes, is filled in afterwards, so moving a page or editing a template parses nothing.
 
+use std::borrow::Cow;
+
 use kosh_store::Category;
 use serde::{Deserialize, Serialize};
 
@@ -53,8 +55,13 @@ impl Body {
         let Contents::Found(text) = &*file else { return None };
         let split = front_matter::split(text).ok()?;
         let options = Options { is_html: path::is_html(text_source), ..settings::markdown(cx) };
-        let expanded = Expanded::of(cx, text_source, split.body, split.body_line, options);
-        let text = if expanded.is_whole { &expanded.text } else { split.body };
+        // Editors differ on the last line break, which raw HTML would pass on.
+        let mut body = Cow::Borrowed(split.body);
+        if !body.is_empty() && !body.ends_with('\n') {
+            body.to_mut().push('\n');
+        }
+        let expanded = Expanded::of(cx, text_source, &body, split.body_line, options);
+        let text = if expanded.is_whole { &expanded.text } else { &*body };
         let document =
             cx.remember(Category::Html, &(options, text), || markdown::parse(text, options));
 

@@ -1,6 +1,7 @@
 //! Sets minijinja up, and turns its errors into diagnostics.
 
 use std::borrow::Cow;
+use std::io;
 
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value};
@@ -13,8 +14,10 @@ use crate::graph::Cx;
 use crate::graph::inputs::Contents;
 use crate::rules::template::Template;
 
-/// Instructions for one render: enough to list a million pages, and spent in seconds.
-const MAX_STEPS: u64 = 100_000_000;
+/// For one render. A step is an instruction, or 64 bytes made or written, so this bounds memory
+/// too.
+const MAX_STEPS: u64 = 30_000_000;
+const MAX_OUTPUT_BYTES: usize = 256 << 20;
 
 pub(super) fn render(
     cx: &Cx,
@@ -23,12 +26,41 @@ pub(super) fn render(
     trail: Trail,
     making: &str,
 ) -> Option<String> {
+    render_counted(cx, name, variables, trail, making).map(|(html, _)| html)
+}
+
+/// Also gives the number of partials that were called.
+pub(super) fn render_counted(
+    cx: &Cx,
+    name: &str,
+    variables: Value,
+    trail: Trail,
+    making: &str,
+) -> Option<(String, u64)> {
     let environment = cx.shared(create);
     let rendered = Scope::enter(cx, trail, || {
         depend_on(name);
-        environment.get_template(name)?.render(variables)
+        let mut output = Bounded(Vec::with_capacity(4096));
+        environment.get_template(name)?.render_captured_to(variables, &mut output)?;
+        let html = String::from_utf8(output.0).expect("templates write whole texts");
+        Ok((html, Scope::current().partial_calls.get()))
     })?;
-    rendered.map_err(|error| cx.error_during(making, diagnose(cx, &error))).ok()
+    rendered.map_err(|error| cx.error_during(making, diagnose(cx, name, &error))).ok()
+}
+
+struct Bounded(Vec<u8>);
+
+impl io::Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > MAX_OUTPUT_BYTES {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 fn depend_on(name: &str) {
@@ -79,7 +111,7 @@ fn create() -> Environment<'static> {
 }
 
 /// Blames the innermost template, where the author has to look, and not those that include it.
-fn diagnose(cx: &Cx, outermost: &Error) -> Diagnostic {
+fn diagnose(cx: &Cx, rendered: &str, outermost: &Error) -> Diagnostic {
     let chain = std::iter::successors(Some(outermost), |&error| {
         std::error::Error::source(error)?.downcast_ref::<Error>()
     });
@@ -87,17 +119,34 @@ fn diagnose(cx: &Cx, outermost: &Error) -> Diagnostic {
     let error = errors[errors.len() - 1];
     let message = match (error.kind(), error.detail()) {
         (ErrorKind::OutOfFuel, _) => {
-            format!("the template passes the limit of {MAX_STEPS} steps; look for a runaway loop")
+            let millions = MAX_STEPS / 1_000_000;
+            format!(
+                "the template passes the limit of {millions} million steps; \
+                 look for a runaway loop, or for a text that keeps growing"
+            )
+        }
+        (ErrorKind::WriteFailure, _) => {
+            format!("the template passes the limit of {} MB of output", MAX_OUTPUT_BYTES >> 20)
+        }
+        // minijinja's own limits, which its messages do not name.
+        (_, Some("range has too many elements")) => {
+            "this range passes the limit of 100,000 numbers".to_owned()
+        }
+        (_, Some(detail)) if detail.starts_with("repeated ") && detail.ends_with("too large") => {
+            "this repetition passes the limit of 100 million bytes or items".to_owned()
+        }
+        (ErrorKind::SyntaxError, Some(detail)) if detail.contains("recursion limit") => {
+            "the template's tags or brackets nest past the limit of 150".to_owned()
         }
         (_, Some(detail)) if detail.contains("recursion limit") => {
-            format!("templates nest past the limit{}", cycle_in(&errors))
+            format!("templates and macros nest past the limit of 500 frames{}", cycle_in(&errors))
         }
         (ErrorKind::InvalidOperation, Some(detail)) => detail.to_owned(),
         (kind, Some(detail)) => format!("{kind}: {detail}"),
         (kind, None) => kind.to_string(),
     };
     let placed = errors.iter().rev().find_map(|error| Some((error.name()?, error.line())));
-    let Some((name, line)) = placed else { return Diagnostic::general(message) };
+    let (name, line) = placed.unwrap_or((rendered, None));
     let line = line.map(|line| line as u32);
     match &*cx.get(&Template(name.to_owned())) {
         Contents::Found(file) => Diagnostic::at(&file.path, line, message),

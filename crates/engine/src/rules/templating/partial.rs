@@ -12,6 +12,8 @@ use crate::rules::Source;
 use crate::rules::lists::Slice;
 
 const MAX_DEPTH: usize = 32;
+/// Each partial has steps of its own, so partials that call several others need a limit too.
+const MAX_NESTED_CALLS: u64 = 100_000;
 const MAX_ARGUMENT_DEPTH: usize = 64;
 
 #[derive(Serialize, Deserialize)]
@@ -22,22 +24,25 @@ pub(crate) struct Partial {
     trail: Trail,
 }
 
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Fragment {
+    html: String,
+    /// Of `partial()`, by this partial and those within it.
+    calls: u64,
+}
+
 impl Rule for Partial {
     /// None after an error, which has been reported.
-    type Value = Option<String>;
+    type Value = Option<Fragment>;
     const NAME: &'static str = "partial";
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Templates);
 
-    fn run(&self, cx: &Cx) -> Option<String> {
+    fn run(&self, cx: &Cx) -> Option<Fragment> {
         let variables = self.arguments.iter().map(|(name, argument)| (name, argument.to_value()));
         let making = format!("the partial {}", self.name);
-        environment::render(
-            cx,
-            &self.name,
-            Value::from_pairs(variables),
-            self.trail.clone(),
-            &making,
-        )
+        let (variables, trail) = (Value::from_pairs(variables), self.trail.clone());
+        let (html, calls) = environment::render_counted(cx, &self.name, variables, trail, &making)?;
+        Some(Fragment { html, calls })
     }
 
     fn label(&self) -> String {
@@ -61,8 +66,14 @@ pub(super) fn call(name: &str, named: Kwargs) -> Result<Value, Error> {
     let argument = |name: &str| Ok((name.to_owned(), Argument::of(&named.peek(name)?, 0)?));
     let mut arguments = named.args().map(argument).collect::<Result<Vec<_>, Error>>()?;
     arguments.sort_by(|a, b| a.0.cmp(&b.0));
-    let html = scope.cx.get(&Partial { name: name.to_owned(), arguments, trail });
-    (*html).clone().map(Value::from_safe_string).ok_or_else(|| scope.give_up())
+    let fragment = scope.cx.get(&Partial { name: name.to_owned(), arguments, trail });
+    let Fragment { html, calls } = (*fragment).as_ref().ok_or_else(|| scope.give_up())?;
+    scope.partial_calls.update(|so_far| so_far + calls + 1);
+    if !scope.trail.partials.is_empty() && scope.partial_calls.get() > MAX_NESTED_CALLS {
+        let limit = MAX_NESTED_CALLS;
+        return Err(invalid(format!("the partials within one pass the limit of {limit} calls")));
+    }
+    Ok(Value::from_safe_string(html.clone()))
 }
 
 /// A template value in a form that can be part of a node's key. Pages and tags go by name, so

@@ -27,6 +27,7 @@ impl Trail {
 pub(super) struct Scope {
     pub(super) cx: Cx,
     pub(super) trail: Trail,
+    pub(super) partial_calls: Cell<u64>,
     lacks_input: Cell<bool>,
 }
 
@@ -44,7 +45,8 @@ impl Scope {
                 SCOPES.with_borrow_mut(Vec::pop);
             }
         }
-        let scope = Rc::new(Scope { cx: cx.clone(), trail, lacks_input: Cell::new(false) });
+        let (partial_calls, lacks_input) = Default::default();
+        let scope = Rc::new(Scope { cx: cx.clone(), trail, partial_calls, lacks_input });
         SCOPES.with_borrow_mut(|scopes| scopes.push(scope.clone()));
         let _leave = Leave;
         let rendered = render();

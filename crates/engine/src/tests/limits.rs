@@ -1,0 +1,108 @@
+//! The limits of docs/limits.md: past each, an error names it.
+
+use super::harness::TestSite;
+
+#[track_caller]
+fn assert_refused(files: &[(&str, &str)], parts: &[&str]) {
+    let mut site = TestSite::plain(&[("content/a.md", "A")]);
+    files.iter().for_each(|(path, text)| site.write(path, text));
+    site.assert_one_error(parts);
+}
+
+#[test]
+fn every_kind_of_text_file_has_a_size_limit() {
+    for (path, limit) in [
+        ("kosh.yaml", "limit of 16 MB"),
+        ("templates/404.html", "limit of 64 MB"),
+        ("data/a.csv", "limit of 64 MB"),
+        ("snippet.md", "limit of 64 MB"),
+    ] {
+        let mut site = TestSite::plain(&[("content/a.md", "{{< include snippet.md >}}")]);
+        site.write("snippet.md", "A");
+        site.write(path, "");
+        std::fs::File::create(site.path(path)).unwrap().set_len(65 << 20).unwrap();
+        let errors = site.try_build().errors;
+        let names_it = |error: &crate::Diagnostic| {
+            error.path.as_deref() == Some(path) && error.message.contains(limit)
+        };
+        assert!(errors.iter().any(names_it), "{errors:?}");
+    }
+}
+
+#[test]
+fn values_may_not_nest_or_multiply_without_end_in_any_file() {
+    let deep = "[".repeat(5000) + &"]".repeat(5000);
+    let level = |n: u32| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9));
+    let bomb = format!("a0: &a0 x\n{}", (1..15).map(level).collect::<String>());
+    for (yaml, limit) in [(format!("params: {deep}\n"), "limit of 64"), (bomb, "32 MB")] {
+        assert_refused(&[("kosh.yaml", &yaml)], &["kosh.yaml:", limit]);
+        assert_refused(&[("data/a.yaml", &yaml)], &["data/a.yaml:", limit]);
+        assert_refused(&[("content/a.md", &format!("---\n{yaml}---"))], &["a.md:", limit]);
+    }
+    assert_refused(&[("data/a.json", &deep)], &["limit of 64"]);
+    assert_refused(&[("data/a.toml", &format!("a = {deep}"))], &["limit of 64"]);
+}
+
+#[test]
+fn includes_nest_32_deep() {
+    let mut site = TestSite::plain(&[("content/a.md", "{{< include 1.md >}}"), ("32.md", "End")]);
+    for n in 1..32 {
+        site.write(&format!("{n}.md"), format!("{{{{< include {}.md >}}}}", n + 1));
+    }
+    site.build();
+    site.write("32.md", "{{< include 33.md >}}");
+    site.assert_one_error(&["32.md:1: ", "limit of 32 levels"]);
+}
+
+#[test]
+fn runaway_templates_name_their_limits() {
+    let steps = "limit of 30 million steps";
+    let brackets = format!("{{{{ {}1{} }}}}", "(".repeat(200), ")".repeat(200));
+    for (template, limit) in [
+        ("{% for a in range(9999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}", steps),
+        (
+            "{% set a = 'a' * 9999999 %}{% for _ in range(999) %}{{ a | safe }}{% endfor %}",
+            "limit of 256 MB of output",
+        ),
+        (
+            "{% set n = namespace(a='a') %}\
+             {% for _ in range(99) %}{% set n.a = n.a ~ n.a %}{% endfor %}",
+            steps,
+        ),
+        ("{{ 'a\nb' | indent(99999999999) }}", "limit of"),
+        ("{{ range(999999999) | length }}", "limit of 100,000 numbers"),
+        ("{{ 'a' * 99999999999 }}", "limit of"),
+        ("{{ ([1] * 99999999999) | length }}", "limit of"),
+        ("{% macro a() %}{{ a() }}{% endmacro %}{{ a() }}", "limit of 500"),
+        (&brackets, "limit of 150"),
+    ] {
+        assert_refused(&[("templates/404.html", template)], &["templates/404.html:", limit]);
+    }
+}
+
+#[test]
+fn partials_and_shortcodes_may_not_multiply_without_end() {
+    let twice = "{% if n %}{{ partial('p.html', n=n-1) }}{{ partial('p.html', n=n-1) }}{% endif %}";
+    assert_refused(
+        &[("templates/404.html", "{{ partial('p.html', n=30) }}"), ("templates/p.html", twice)],
+        &["templates/p.html:1: ", "limit of 100000 calls"],
+    );
+    assert_refused(
+        &[
+            ("content/a.md", &"{{< big >}}\n".repeat(1000)),
+            ("templates/shortcodes/big.html", "{{ ('a' * 50000000) | safe }}"),
+        ],
+        &["content/a.md:6: ", "limit of 256 MB"],
+    );
+}
+
+#[test]
+fn markdown_of_any_depth_builds() {
+    let starts = ["> ", "- ", "*a ", "[", "<div>", "{{< ", "{{% a '", "{% raw %}", "{{ a(b="];
+    let mut site = TestSite::plain(&[]);
+    for (number, start) in starts.iter().enumerate() {
+        site.write(&format!("content/{number}.md"), start.repeat(5000) + "end");
+    }
+    site.build();
+    assert!((0..starts.len()).all(|number| site.output(&format!("{number}.html")).contains("end")));
+}
