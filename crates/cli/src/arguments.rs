@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use kosh_engine::{GcOptions, Options};
 
 /// An exact, incremental static site generator.
@@ -62,9 +62,28 @@ pub(crate) enum Command {
         #[arg(long)]
         default: bool,
     },
+    /// Say what a file is built from, what depends on it, and why it last ran
+    Why {
+        /// A source or an output, from the site's root
+        path: PathBuf,
+    },
+    /// Print the dependency graph of the last build
+    Graph {
+        /// Print only the part around this source or output
+        path: Option<PathBuf>,
+        /// The language to print it in
+        #[arg(long, value_enum, default_value_t = GraphFormat::Dot)]
+        format: GraphFormat,
+    },
     /// Look into the cache, or tidy it
     #[command(subcommand)]
     Cache(CacheCommand),
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum GraphFormat {
+    Dot,
+    Json,
 }
 
 #[derive(Args)]
@@ -151,6 +170,17 @@ pub(crate) enum CacheCommand {
         #[arg(long, value_name = "AGE", value_parser = GcOptions::parse_age)]
         max_age: Option<Duration>,
     },
+    /// Check every hash and reference, and fail if there is damage
+    Verify,
+    /// Show what is cached for one file
+    Inspect {
+        /// A source or an output, from the site's root
+        path: PathBuf,
+    },
+    /// Remove the cache, and leave the output
+    Clear,
+    /// Remove the cache, then build
+    Rebuild(BuildFlags),
 }
 
 /// Exits with status 2 on wrong usage.
@@ -189,7 +219,9 @@ impl Cli {
         options.cache_dir =
             self.cache_dir.clone().or(variable("KOSH_CACHE_DIR").map(PathBuf::from));
         match &self.command {
-            Command::Build { flags, .. } => flags.apply(&mut options),
+            Command::Build { flags, .. } | Command::Cache(CacheCommand::Rebuild(flags)) => {
+                flags.apply(&mut options)
+            }
             Command::Watch(WatchFlags { build, .. }) => {
                 build.apply(&mut options);
                 options.preview = build.drafts || build.future;
@@ -197,7 +229,7 @@ impl Cli {
             Command::Clean { output, .. } => options.output_dir = output.clone(),
             Command::New { .. } => options.now = source_date_epoch(),
             Command::Completions { .. } => {}
-            Command::Config { .. } | Command::Cache(_) => {}
+            _ => {}
         }
         options
     }

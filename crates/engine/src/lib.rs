@@ -33,7 +33,10 @@ mod graph;
 #[deny(clippy::disallowed_methods, clippy::disallowed_types)]
 mod rules;
 
-pub use cache::{Cache, CacheStats, CategoryStats, GcOptions, GcReport, KindStats};
+pub use cache::{
+    Cache, CacheStats, CachedPost, CachedResult, CategoryStats, GcOptions, GcReport, GraphEdge,
+    GraphNode, GraphReport, Inspection, KindStats, LastRun, VerifyReport, Why,
+};
 pub use config::Settings;
 pub use diagnostic::{Diagnostic, Error};
 pub use draft::Draft;

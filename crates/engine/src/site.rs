@@ -54,7 +54,13 @@ impl Site {
 
     /// The site's cache, which need not exist.
     pub fn cache(&self) -> Result<Cache, Error> {
-        Ok(Cache::new(self.folders()?, self.listener.clone()))
+        let settings = self.settings()?;
+        Ok(Cache {
+            folders: Folders::locate(&self.root, &settings, &self.options)?,
+            content_dir: settings.text("contentDir").to_owned(),
+            rules: self.builder.rules,
+            listener: self.listener.clone(),
+        })
     }
 
     fn folders(&self) -> Result<Folders, Error> {

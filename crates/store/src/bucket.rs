@@ -38,6 +38,9 @@ impl Bucket {
         [Meta, Deps, Paths, Outputs, Posts, Tags, Templates, Lists, Results, Inline]
     };
 
+    pub(crate) const VALUES: [Bucket; 4] =
+        [Bucket::Posts, Bucket::Tags, Bucket::Templates, Bucket::Lists];
+
     /// Whether its keys start with a site's id.
     pub(crate) fn is_local(self) -> bool {
         !matches!(self, Bucket::Meta | Bucket::Results | Bucket::Inline)

@@ -3,7 +3,10 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
-use redb::{Builder, DatabaseError, ReadOnlyDatabase, ReadableDatabase, ReadableTable, TableError};
+use redb::{
+    Builder, DatabaseError, ReadOnlyDatabase, ReadableDatabase, ReadableTable,
+    ReadableTableMetadata, TableError,
+};
 use serde::de::DeserializeOwned;
 
 use crate::Error;
@@ -90,6 +93,13 @@ impl Snapshot {
         key: &[u8],
     ) -> Result<Option<T>, Error> {
         Ok(self.with_row(bucket, key, |row| rmp_serde::from_slice(row))?.transpose()?)
+    }
+
+    /// The bytes in the pages that hold a bucket.
+    pub(crate) fn page_bytes(&self, bucket: Bucket) -> Result<u64, Error> {
+        let Some(table) = self.table(bucket) else { return Ok(0) };
+        let stats = table.stats()?;
+        Ok(stats.stored_bytes() + stats.metadata_bytes() + stats.fragmented_bytes())
     }
 
     /// Visits, in order, the rows whose keys start with `prefix`.

@@ -19,7 +19,8 @@ const ORPHAN_ALLOWANCE: u64 = 16 << 20;
 pub struct GcPolicy {
     /// Orphans that were in use more recently than this stay.
     pub max_age: Option<Duration>,
-    /// Results go, orphans first and then the least recently used, until the rest fit in this.
+    /// Results go, orphans first and then the least recently used, until the cache fits in this.
+    /// The graph counts towards it, but never goes.
     pub max_size: Option<u64>,
 }
 
@@ -43,26 +44,51 @@ pub(crate) struct Sweep<'a> {
     doomed: Vec<&'a MarkedResult>,
     kept: Vec<&'a MarkedResult>,
     kept_blobs: HashSet<Blob>,
+    overhead_bytes: Option<u64>,
+}
+
+/// What a size limit leaves for results.
+#[derive(Clone, Copy)]
+struct Room {
+    max_size: u64,
+    /// The pages of every bucket but `inline`.
+    fixed_bytes: u64,
+    /// The pages of `inline`, over the bytes in them.
+    inline_factor: f64,
+}
+
+impl Room {
+    fn taken_by(self, result: &MarkedResult) -> u64 {
+        let factor = if result.record.content.is_some() { 1.0 } else { self.inline_factor };
+        (result.record.packed_size as f64 * factor).ceil() as u64
+    }
 }
 
 impl<'a> Sweep<'a> {
-    pub(crate) fn plan(marks: &'a Marks, policy: GcPolicy) -> Sweep<'a> {
+    pub(crate) fn plan(
+        store: &Store,
+        marks: &'a Marks,
+        policy: GcPolicy,
+    ) -> Result<Sweep<'a>, Error> {
         let now = unix_seconds();
         let is_recent = |used| policy.max_age.is_some_and(|age| !has_passed(age, used, now));
         let (mut kept, mut doomed): (Vec<_>, Vec<_>) =
             marks.results.iter().partition(|r| r.is_live || is_recent(r.record.used));
-        if let Some(max_size) = policy.max_size {
+        let room = policy.max_size.map(|max_size| store.room(marks, max_size)).transpose()?;
+        let overhead_bytes = room.map(|room| {
             kept.sort_by_key(|result| std::cmp::Reverse((result.is_live, result.record.used)));
-            let mut size = 0;
+            let mut size = room.fixed_bytes;
             let fitting = kept.iter().take_while(|result| {
-                size += result.record.packed_size;
-                size <= max_size
+                size += room.taken_by(result);
+                size <= room.max_size
             });
             let fitting = fitting.count();
             doomed.extend(kept.drain(fitting..));
-        }
+            let slack = kept.iter().map(|r| room.taken_by(r).saturating_sub(r.record.packed_size));
+            room.fixed_bytes + slack.sum::<u64>()
+        });
         let kept_blobs = kept.iter().filter_map(|result| result.record.blob()).collect();
-        Sweep { marks, doomed, kept, kept_blobs }
+        Ok(Sweep { marks, doomed, kept, kept_blobs, overhead_bytes })
     }
 
     fn dooms(&self, file: &StoredFile) -> bool {
@@ -95,7 +121,9 @@ impl<'a> Sweep<'a> {
             }
         }
         let mut meta = transaction.open_table(Bucket::Meta.table())?;
-        meta.insert(key::LEDGER, &encode_named(&ledger_of(self.kept.iter().copied()))[..])?;
+        let ledger =
+            Ledger { overhead_bytes: self.overhead_bytes, ..ledger_of(self.kept.iter().copied()) };
+        meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
         for site in &self.marks.sites {
             let mut record = site.record.clone();
             if site.is_gone {
@@ -142,23 +170,24 @@ impl Ledger {
 impl Store {
     /// What [`Store::collect`] would remove. Changes nothing.
     pub fn collectable(&self, policy: GcPolicy) -> Result<Collected, Error> {
-        Ok(Sweep::plan(&self.mark()?, policy).totals())
+        Ok(Sweep::plan(self, &self.mark()?, policy)?.totals())
     }
 
     /// Removes what `policy` does not spare, and compacts the database.
     pub fn collect(&mut self, policy: GcPolicy) -> Result<Collected, Error> {
         let marks = self.mark()?;
-        self.sweep(&Sweep::plan(&marks, policy))
+        self.sweep(&Sweep::plan(self, &marks, policy)?)
     }
 
-    /// Collects if orphans are too old or too heavy, or the results exceed the size limit.
+    /// Collects if orphans are too old or too heavy, or the cache exceeds the size limit.
     /// Deciding that nothing is due reads one row.
     pub fn collect_if_due(&mut self, mut policy: GcPolicy) -> Result<Option<Collected>, Error> {
         let ledger = self.ledger()?;
         let too_old = policy.max_age.zip(ledger.oldest_orphan);
+        let size = ledger.result_bytes + ledger.overhead_bytes.unwrap_or(self.database_bytes());
         if !(ledger.is_outweighed()
             || too_old.is_some_and(|(age, oldest)| has_passed(age, oldest, unix_seconds()))
-            || policy.max_size.is_some_and(|max_size| ledger.result_bytes > max_size))
+            || policy.max_size.is_some_and(|max_size| size > max_size && ledger.result_bytes > 0))
         {
             return Ok(None);
         }
@@ -167,7 +196,20 @@ impl Store {
         if ledger_of(marks.results.iter()).is_outweighed() {
             policy.max_age = None;
         }
-        self.sweep(&Sweep::plan(&marks, policy)).map(Some)
+        self.sweep(&Sweep::plan(self, &marks, policy)?).map(Some)
+    }
+
+    fn room(&self, marks: &Marks, max_size: u64) -> Result<Room, Error> {
+        let fixed = Bucket::ALL.into_iter().filter(|bucket| *bucket != Bucket::Inline);
+        let fixed_bytes = fixed.map(|b| self.snapshot.page_bytes(b)).sum::<Result<_, _>>()?;
+        let inline = marks.results.iter().filter(|result| result.record.content.is_none());
+        let inline_bytes: u64 = inline.map(|result| result.record.packed_size).sum();
+        let page_bytes = self.snapshot.page_bytes(Bucket::Inline)?;
+        Ok(Room {
+            max_size,
+            fixed_bytes,
+            inline_factor: page_bytes as f64 / inline_bytes.max(1) as f64,
+        })
     }
 
     /// Rows go first: a blob without a row is only an orphan, but the reverse is damage.

@@ -24,6 +24,7 @@ mod results;
 mod stamp;
 mod store;
 mod usage;
+mod verify;
 
 pub use batch::Batch;
 pub use bucket::ValueBucket;
@@ -34,10 +35,11 @@ pub use lru::Lru;
 pub use records::{
     BuildCounts, Counters, NODES_PER_ROW, NodeRecord, OutputRecord, Read, SiteId, SiteRecord,
 };
-pub use results::{Category, Results};
+pub use results::{Category, Results, Stored};
 pub use stamp::Stamp;
 pub use store::{PREVIEW_DIR, Seal, Store};
 pub use usage::{CategoryUsage, Usage};
+pub use verify::Verified;
 
 #[cfg(test)]
 mod tests;

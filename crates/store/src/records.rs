@@ -30,6 +30,8 @@ pub struct SiteRecord {
     pub folders: Vec<String>,
     /// What one step cost in the latest build that started from nothing.
     pub cold_nanos_per_step: u64,
+    /// The number of the build that started this graph, and why it could use no earlier one.
+    pub started: (u64, String),
 }
 
 /// An edge: the id of the node that was read, and a bit for each part of it that was used.
@@ -118,6 +120,8 @@ pub(crate) struct Ledger {
     pub(crate) orphan_bytes: u64,
     /// In seconds since 1970.
     pub(crate) oldest_orphan: Option<u64>,
+    /// What the cache took beyond its results, when a collection last had to know.
+    pub(crate) overhead_bytes: Option<u64>,
 }
 
 pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {

@@ -1,6 +1,7 @@
 //! Costly values, keyed by a hash of their inputs.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use parking_lot::Mutex;
@@ -62,6 +63,20 @@ impl ResultRecord {
     }
 }
 
+/// How a result is kept.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stored {
+    /// What sort of thing it is.
+    pub category: Category,
+    /// Its blob, from the cache's folder; none if it is in the database.
+    pub file: Option<PathBuf>,
+    /// Its length.
+    pub size: u64,
+    /// Its length as stored.
+    pub packed_size: u64,
+}
+
 pub(crate) struct NewResult {
     pub(crate) record: ResultRecord,
     /// Empty when they went to a blob.
@@ -119,6 +134,17 @@ impl Store {
     pub fn result(&self, key: &Hash) -> Result<Option<Vec<u8>>, Error> {
         let record: Option<ResultRecord> = self.snapshot.decode(Bucket::Results, &key.0)?;
         record.map(|record| self.result_bytes(key, &record)).transpose()
+    }
+
+    /// How a committed result is kept.
+    pub fn stored(&self, key: &Hash) -> Result<Option<Stored>, Error> {
+        let record: Option<ResultRecord> = self.snapshot.decode(Bucket::Results, &key.0)?;
+        Ok(record.map(|record| Stored {
+            category: record.category,
+            file: record.blob().map(|blob| blob.path(Path::new(""))),
+            size: record.size,
+            packed_size: record.packed_size,
+        }))
     }
 
     pub(crate) fn result_bytes(&self, key: &Hash, record: &ResultRecord) -> Result<Vec<u8>, Error> {

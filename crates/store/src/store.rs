@@ -104,6 +104,7 @@ impl Store {
             kinds: Vec::new(),
             folders: Vec::new(),
             cold_nanos_per_step: 0,
+            started: Default::default(),
         }))
     }
 

@@ -152,14 +152,16 @@ fn a_dry_run_reports_what_the_real_run_removes() {
 #[test]
 fn recent_orphans_are_spared_by_age_but_go_first_for_size() {
     let dir = tempfile::tempdir().unwrap();
-    build(dir.path(), ".", &[b"orphan"]);
-    build(dir.path(), ".", &[b"living"]);
+    let (orphan, living) = (noise(1, 200_000), noise(2, 200_000));
+    build(dir.path(), ".", &[&orphan]);
+    build(dir.path(), ".", &[&living]);
     let collect =
         |max_size| open(dir.path()).collect(GcPolicy { max_age: ONE_DAY, max_size }).unwrap();
+    let one = Collected { files: 1, bytes: 200_000, ..Collected::default() };
     assert_eq!(collect(None), Collected::default());
-    assert_eq!(collect(Some(6)), Collected { entries: 1, bytes: 6, ..Collected::default() });
-    assert!(holds(dir.path(), b"living"));
-    assert_eq!(collect(Some(5)), Collected { evicted: 1, bytes: 6, ..Collected::default() });
+    assert_eq!(collect(Some(300_000)), Collected { entries: 1, ..one });
+    assert!(holds(dir.path(), &living));
+    assert_eq!(collect(Some(201_000)), Collected { evicted: 1, ..one }, "the graph counts too");
 }
 
 #[test]
@@ -201,4 +203,31 @@ fn clearing_leaves_what_kosh_did_not_write() {
     left.sort();
     assert_eq!(left, [dir.path().join(".gitignore"), dir.path().join("store")]);
     assert_eq!(fs::read_dir(dir.path().join("store")).unwrap().count(), 1);
+}
+
+#[test]
+fn verifying_finds_lost_bytes_and_references_that_lead_nowhere() {
+    let dir = tempfile::tempdir().unwrap();
+    build(dir.path(), ".", &[b"inline", &noise(1, 40_000)]);
+    let sound = open(dir.path()).verify().unwrap();
+    assert_eq!((sound.results, sound.nodes, sound.damage), (2, 1, vec![]));
+
+    fs::remove_file(&blobs(dir.path())[0]).unwrap();
+    let mut store = open(dir.path());
+    let mut node = NodeRecord::new([0].into());
+    (node.reads, node.fingerprint) = (vec![Read(7, 1)], Fingerprint::of(b"value"));
+    let mut batch = Batch::new(store.site(".").unwrap(), false);
+    batch.set_nodes(0, &[Some(&node)]);
+    batch.set_value(ValueBucket::Posts, 0, Some(b"another value".into()));
+    store.commit(batch, &Results::default(), BuildCounts::default()).unwrap();
+    let lose_bytes = |transaction: &redb::WriteTransaction| {
+        transaction.open_table(Bucket::Inline.table())?.remove(&Hash::of(b"inline").0[..])?;
+        Ok(())
+    };
+    store.write(false, lose_bytes).unwrap();
+
+    let damage = store.verify().unwrap().damage;
+    for part in ["store/html/", "are lost", "reads node 7", "does not match its fingerprint"] {
+        assert_eq!(damage.iter().filter(|line| line.contains(part)).count(), 1, "{damage:#?}");
+    }
 }

@@ -65,7 +65,7 @@ impl Store {
                 file_bytes: files.map(|file| file.bytes).sum(),
             }
         });
-        let reclaimable = Sweep::plan(&marks, GcPolicy::default()).totals();
+        let reclaimable = Sweep::plan(self, &marks, GcPolicy::default())?.totals();
         Ok(Usage { kinds, categories: categories.into(), reclaimable })
     }
 }

@@ -1,13 +1,15 @@
 //! `kosh cache`.
 
-use kosh_engine::{CacheStats, GcOptions, GcReport, Site};
+use kosh_engine::{CacheStats, CachedResult, GcOptions, GcReport, Inspection, Site, VerifyReport};
+use serde_json::json;
 
 use super::Outcome;
+use super::why::{last_runs, section};
 use crate::arguments::CacheCommand;
 use crate::terminal::Terminal;
 use crate::units::{bytes, count, duration};
 
-pub(super) fn run(site: &Site, terminal: &Terminal, command: CacheCommand) -> Outcome {
+pub(super) fn run(site: &mut Site, terminal: &Terminal, command: CacheCommand) -> Outcome {
     let cache = site.cache()?;
     match command {
         CacheCommand::Stats => terminal.result(&cache.stats()?, describe_stats),
@@ -15,6 +17,22 @@ pub(super) fn run(site: &Site, terminal: &Terminal, command: CacheCommand) -> Ou
             let mut options = GcOptions::default();
             (options.dry_run, options.max_size, options.max_age) = (dry_run, max_size, max_age);
             terminal.result(&cache.gc(&options)?, describe_gc);
+        }
+        CacheCommand::Verify => {
+            let report = cache.verify()?;
+            report.damage.iter().for_each(|fault| terminal.error(fault));
+            terminal.result(&report, describe_verdict);
+            return Ok(report.damage.is_empty());
+        }
+        CacheCommand::Inspect { path } => terminal.result(&cache.inspect(&path)?, describe_entry),
+        CacheCommand::Clear => {
+            let freed = cache.clear()?;
+            let describe = |_: &_| format!("Removed {} of cache", bytes(freed));
+            terminal.result(&json!({ "bytes_reclaimed": freed }), describe);
+        }
+        CacheCommand::Rebuild(_) => {
+            cache.clear()?;
+            return Ok(super::build(site, terminal));
         }
     }
     Ok(true)
@@ -39,8 +57,7 @@ fn describe_stats(stats: &CacheStats) -> String {
         ("Compression", format!("{:.1}x", stats.compression_ratio)),
         ("Reclaimable", bytes(stats.reclaimable_bytes)),
     ];
-    let mut text: String =
-        rows.iter().map(|(name, value)| format!("{name:<20}{value}\n")).collect();
+    let mut text = table(&rows);
     text += &format!("\n{:<14}{:>10}{:>14}{:>14}\n", "Results", "entries", "database", "store");
     for (name, category) in stats.categories.iter().filter(|(_, category)| category.entries > 0) {
         let (database, store) = (bytes(category.db_bytes), bytes(category.store_bytes));
@@ -65,4 +82,48 @@ fn describe_gc(report: &GcReport) -> String {
         count(report.orphaned_files, "file"),
         bytes(report.bytes_reclaimed)
     )
+}
+
+fn describe_verdict(report: &VerifyReport) -> String {
+    let checked =
+        format!("{} and {}", count(report.results, "result"), count(report.nodes, "node"));
+    match report.damage.len() as u64 {
+        _ if !report.exists => "There is no cache to verify".to_owned(),
+        0 => format!("The cache is sound: checked {checked}"),
+        faults => format!(
+            "The cache is damaged: {}. Builds stay exact and redo what they miss; \
+             `kosh cache rebuild` mends it all now",
+            count(faults, "fault")
+        ),
+    }
+}
+
+fn describe_entry(entry: &Inspection) -> String {
+    let mut rows = vec![("Path", entry.path.clone()), ("Fingerprint", entry.fingerprint.clone())];
+    if let Some(post) = &entry.post {
+        let yes = |is_so: bool| if is_so { "yes" } else { "" }.to_owned();
+        rows.extend([
+            ("Title", post.title.clone()),
+            ("Description", post.description.clone()),
+            ("Date", post.date.clone().unwrap_or_default()),
+            ("Tags", post.tags.join(", ")),
+            ("Output", post.output.clone()),
+            ("Draft", yes(post.draft)),
+            ("Pinned", yes(post.pinned)),
+            ("Weight", post.weight.map(|weight| weight.to_string()).unwrap_or_default()),
+            ("Words", post.word_count.map(|words| words.to_string()).unwrap_or_default()),
+        ]);
+    }
+    rows.retain(|(_, value)| !value.is_empty());
+    let result = |result: &CachedResult| {
+        let (size, stored) = (bytes(result.bytes), bytes(result.stored_bytes));
+        let place = result.file.as_deref().unwrap_or("the database");
+        format!("{}: {size} of {}, as {stored} in {place}", result.step, result.category)
+    };
+    let results: Vec<_> = entry.results.iter().map(result).collect();
+    table(&rows) + &section("Last ran", &last_runs(&entry.steps)) + &section("Results", &results)
+}
+
+fn table(rows: &[(&str, String)]) -> String {
+    rows.iter().map(|(name, value)| format!("{name:<20}{value}\n")).collect()
 }

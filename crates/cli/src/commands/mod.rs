@@ -3,13 +3,15 @@
 mod cache;
 mod completions;
 mod new;
+mod why;
 
+use std::path::Path;
 use std::process::ExitCode;
 
-use kosh_engine::{Error, Settings, Site};
+use kosh_engine::{Error, GraphReport, Settings, Site};
 use serde_json::json;
 
-use crate::arguments::{Cli, Command};
+use crate::arguments::{Cli, Command, GraphFormat};
 use crate::terminal::Terminal;
 use crate::{summary, units, watch};
 
@@ -29,7 +31,9 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
         Command::New { title } => new::run(&site, &terminal, &title.join(" ")),
         Command::Completions { shell } => completions::run(&terminal, shell),
         Command::Config { default } => config(&site, &terminal, default),
-        Command::Cache(command) => cache::run(&site, &terminal, command),
+        Command::Why { path } => why::run(&site, &terminal, &path),
+        Command::Graph { path, format } => graph(&site, terminal.clone(), path.as_deref(), format),
+        Command::Cache(command) => cache::run(&mut site, &terminal, command),
     };
     // The process is ending, and freeing a large graph piece by piece takes a while.
     std::mem::forget(site);
@@ -64,5 +68,11 @@ fn config(site: &Site, terminal: &Terminal, default: bool) -> Outcome {
     let settings = if default { Settings::default() } else { site.settings()? };
     settings.warnings().iter().for_each(|warning| terminal.warning(warning));
     terminal.result(&settings, Settings::to_yaml);
+    Ok(true)
+}
+
+fn graph(site: &Site, mut terminal: Terminal, path: Option<&Path>, format: GraphFormat) -> Outcome {
+    terminal.json |= format == GraphFormat::Json;
+    terminal.result(&site.cache()?.graph(path)?, GraphReport::to_dot);
     Ok(true)
 }

@@ -4,6 +4,9 @@ mod browser;
 mod build;
 mod cache;
 mod corpus;
+#[cfg(unix)]
+mod faults;
+mod formats;
 mod new;
 mod project;
 mod serving;
@@ -11,3 +14,4 @@ mod twins;
 #[cfg(unix)]
 mod watch;
 mod watcher;
+mod why;

@@ -127,6 +127,11 @@ pub(crate) fn tree(dir: &Path) -> Tree {
     all
 }
 
+/// A post too large to be kept in the database.
+pub(crate) fn large_post(version: u64) -> String {
+    format!("Version {version}.\n\n{}", "Many words make a long post. ".repeat(2000))
+}
+
 /// The values of some keys of a report.
 pub(crate) fn figures<const N: usize>(report: &Value, keys: [&str; N]) -> [u64; N] {
     keys.map(|key| report[key].as_u64().unwrap_or_else(|| panic!("no {key} in {report}")))

@@ -10,11 +10,10 @@ pub(super) fn steps(
     cold_because: Option<&str>,
 ) -> Vec<Step> {
     let ran = ran.iter().map(|ran| {
-        let cause = cold_because.or(ran.cause.as_deref());
         let through = ran.after.filter(|&id| !graph.is_input(id));
         Step {
             step: graph.describe(ran.id),
-            cause: cause.unwrap_or("it had no result that could be trusted").to_owned(),
+            cause: cause_in_words(cold_because, ran.cause.as_deref()),
             through: through.map(|id| graph.describe(id)),
         }
     });
@@ -26,4 +25,8 @@ pub(super) fn steps(
     let mut steps: Vec<_> = ran.chain(restored).collect();
     steps.sort();
     steps
+}
+
+pub(crate) fn cause_in_words(cold_because: Option<&str>, change: Option<&str>) -> String {
+    cold_because.or(change).unwrap_or("it had no result that could be trusted").to_owned()
 }

@@ -79,7 +79,7 @@ impl Memory {
         let mut site = store.site(&job.folders.site_name())?;
         let cold_because = match site.rules {
             _ if job.is_forced => Some("--force was given"),
-            Fingerprint::UNKNOWN => Some("the cache holds no graph of this site"),
+            Fingerprint::UNKNOWN => Some("the site was new to the cache"),
             theirs if theirs != rules => Some("kosh itself changed"),
             _ => None,
         };
@@ -91,6 +91,9 @@ impl Memory {
             || store.outputs(site.id, &job.folders.shown(&job.folders.output)),
         );
         site.rules = rules;
+        if let Some(reason) = cold_because {
+            site.started = (store.counters().builds + 1, reason.to_owned());
+        }
         site.kinds = KINDS.iter().map(|kind| kind.name.to_owned()).collect();
         Ok(Memory {
             graph: graph?,

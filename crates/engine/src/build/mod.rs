@@ -14,6 +14,7 @@ use std::time::Instant;
 use kosh_store::{Category, Fingerprint};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+pub(crate) use self::explain::cause_in_words;
 use self::job::Job;
 use self::memory::Memory;
 use self::publish::Suspects;

@@ -17,7 +17,7 @@ pub struct GcOptions {
     pub dry_run: bool,
     /// Spare the orphans that were in use more recently than this.
     pub max_age: Option<Duration>,
-    /// Remove results, live ones too if need be, until the rest fit in this many bytes.
+    /// Remove results, live ones too if need be, until the cache fits in about this many bytes.
     pub max_size: Option<u64>,
 }
 

@@ -1,12 +1,21 @@
 //! Looking into a site's cache, and tidying it.
 
 mod gc;
+mod graph;
+mod inspect;
+mod saved;
 mod stats;
+mod verify;
+mod why;
 
-use kosh_store::Store;
+use kosh_store::{Fingerprint, Store};
 
 pub use gc::{GcOptions, GcReport};
+pub use graph::{GraphEdge, GraphNode, GraphReport};
+pub use inspect::{CachedPost, CachedResult, Inspection};
 pub use stats::{CacheStats, CategoryStats, KindStats};
+pub use verify::VerifyReport;
+pub use why::{LastRun, Why};
 
 use crate::config::Folders;
 use crate::options::Listener;
@@ -14,15 +23,14 @@ use crate::{Diagnostic, Error, Event};
 
 /// A site's cache folder. Each operation waits for a running build to finish.
 pub struct Cache {
-    folders: Folders,
-    listener: Listener,
+    pub(crate) folders: Folders,
+    pub(crate) content_dir: String,
+    /// Identifies this build of kosh, which can read no other's graph.
+    pub(crate) rules: Fingerprint,
+    pub(crate) listener: Listener,
 }
 
 impl Cache {
-    pub(crate) fn new(folders: Folders, listener: Listener) -> Cache {
-        Cache { folders, listener }
-    }
-
     /// Removes the cache, and leaves any other file in its folder. Returns the bytes freed.
     pub fn clear(&self) -> Result<u64, Error> {
         let preview = self.folders.preview();
@@ -31,15 +39,17 @@ impl Cache {
     }
 
     /// None if there is no cache, in which case nothing is created.
+    fn open_as_it_is(&self) -> Result<Option<Store>, Error> {
+        let open = || Store::open(&self.folders.cache, None, &|| self.announce_wait());
+        Store::exists(&self.folders.cache).then(open).transpose().map_err(|e| self.failure(e))
+    }
+
+    /// The same, but a damaged database is an error.
     fn open(&self) -> Result<Option<Store>, Error> {
-        if !Store::exists(&self.folders.cache) {
-            return Ok(None);
-        }
-        let store = Store::open(&self.folders.cache, None, &|| self.announce_wait());
-        let store = store.map_err(|error| self.failure(error))?;
-        match store.damage() {
+        let store = self.open_as_it_is()?;
+        match store.as_ref().and_then(Store::damage) {
             Some(cause) => Err(self.failure(kosh_store::Error::Damaged(cause.to_owned()))),
-            None => Ok(Some(store)),
+            None => Ok(store),
         }
     }
 

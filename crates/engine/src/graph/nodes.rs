@@ -145,7 +145,7 @@ impl Graph {
         self.dag.node_weight(id.into())?.as_ref()
     }
 
-    pub(super) fn ids(&self) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> {
         (0..self.dag.node_count() as NodeId).filter(|&id| self.node(id).is_some())
     }
 

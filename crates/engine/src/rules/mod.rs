@@ -7,6 +7,7 @@ mod data;
 mod excerpt;
 mod feed;
 mod include;
+mod inspection;
 mod layout;
 mod link;
 mod lists;
@@ -26,6 +27,7 @@ mod templating;
 pub(crate) mod settings;
 
 pub(crate) use checks::Checks;
+pub(crate) use inspection::cached_post;
 pub(crate) use meta::Meta;
 pub(crate) use output::{Output, Product};
 pub(crate) use plan::{Outline, Plan};

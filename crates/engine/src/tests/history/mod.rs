@@ -4,6 +4,7 @@
 
 mod edits;
 mod site;
+mod watched;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -25,26 +26,33 @@ fn from_environment<T: std::str::FromStr>(name: &str, default: T) -> T {
 fn check_histories(
     config: Config,
     blind_spot: Option<(&'static str, &'static str)>,
-) -> Result<BTreeSet<String>, TestError<Vec<Step>>> {
+) -> Result<BTreeSet<String>, TestError<(Vec<Step>, bool)>> {
     let rng_seed = RngSeed::Fixed(from_environment("KOSH_SEED", 1));
     let mut runner = TestRunner::new(Config { rng_seed, failure_persistence: None, ..config });
     let step = prop::collection::vec(edits::any_edit(), 1..4);
     let kinds = RefCell::new(BTreeSet::new());
-    runner.run(&prop::collection::vec(step, 10..20), |history| {
-        let mut site = site::starting_site();
-        site.site.builder.blind_spot = blind_spot;
-        prop_assert!(site.site.build().succeeded());
-        for step in history {
-            step.iter().for_each(|edit| edit.apply(&mut site));
-            let report = site.site.build();
-            let difference = site.difference_from_clean(&report);
-            prop_assert!(difference.is_none(), "{}", difference.unwrap_or_default());
-        }
-        if let Ok(stats) = site.site.cache().and_then(|cache| cache.stats()) {
-            kinds.borrow_mut().extend(stats.kinds.into_keys());
-        }
-        Ok(())
-    })?;
+    runner.run(
+        &(prop::collection::vec(step, 10..20), any::<bool>()),
+        |(history, is_watched)| {
+            let mut site = site::starting_site();
+            site.site.builder.blind_spot = blind_spot;
+            prop_assert!(site.site.build().succeeded());
+            for step in history {
+                let report = if is_watched {
+                    watched::follow(&mut site, &step)
+                } else {
+                    step.iter().for_each(|edit| edit.apply(&mut site));
+                    site.site.build()
+                };
+                let difference = site.difference_from_clean(&report);
+                prop_assert!(difference.is_none(), "{}", difference.unwrap_or_default());
+            }
+            if let Ok(stats) = site.site.cache().and_then(|cache| cache.stats()) {
+                kinds.borrow_mut().extend(stats.kinds.into_keys());
+            }
+            Ok(())
+        },
+    )?;
     Ok(kinds.into_inner())
 }
 

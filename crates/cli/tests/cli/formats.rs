@@ -1,0 +1,54 @@
+//! Caches that other releases wrote.
+
+use serde_json::json;
+
+use crate::project::*;
+
+/// A site with the cache and the output that a release of that format left in it.
+/// Never make one anew: its worth is that today's code did not write it.
+fn left_by_format(format: u32) -> Project {
+    let site = Project::new(&[]);
+    for (path, file) in tree(&in_repository(&format!("fixtures/cache-formats/{format}"))) {
+        file.inspect(|bytes| site.write(&path, bytes));
+    }
+    site
+}
+
+#[test]
+fn a_cache_of_format_1_opens_whole() {
+    let site = left_by_format(1);
+    let stats = site.json("cache stats");
+    assert_eq!(figures(&stats, ["posts", "builds", "store_files"]), [2, 2, 1]);
+    let verified = site.json("cache verify");
+    assert_eq!((&verified["results"], &verified["nodes"]), (&json!(3), &stats["nodes"]));
+    assert_eq!(site.json("cache gc")["orphaned_entries"], 1);
+
+    std::fs::remove_file(site.path("content/small.md")).unwrap();
+    assert_eq!(site.json("build")["notices"], json!([]));
+    assert_eq!(site.json("cache stats")["builds"], 3);
+    assert!(!site.path("site/small.html").exists() && site.path("site/large.html").exists());
+    site.json("build --verify");
+}
+
+#[test]
+fn a_cache_of_a_newer_format_is_left_untouched() {
+    let site = Project::new(&[("content/a.md", &large_post(1))]);
+    site.json("build");
+    let database = redb::Database::open(site.path(".kosh-cache/cache.redb")).unwrap();
+    let transaction = database.begin_write().unwrap();
+    let meta = redb::TableDefinition::<&[u8], &[u8]>::new("meta");
+    transaction.open_table(meta).unwrap().insert(&b"format"[..], &[99][..]).unwrap();
+    transaction.commit().unwrap();
+    database.close().unwrap();
+    let before = tree(&site.path(".kosh-cache"));
+
+    site.write("content/a.md", large_post(2));
+    let notice = site.json("build --strict")["notices"][0]["message"].to_string();
+    assert!(notice.contains("without the cache") && notice.contains("format 99"), "{notice}");
+    assert_eq!(site.difference_from_clean(), None);
+    for command in ["cache gc", "cache stats", "cache verify"] {
+        let run = site.run(command);
+        assert!(run.status == Some(1) && run.stderr.contains("upgrade kosh"), "{run:?}");
+    }
+    assert!(tree(&site.path(".kosh-cache")) == before);
+}
