@@ -9,16 +9,18 @@ pub(crate) enum Compatibility {
     Hugo,
     Zola,
     Jekyll,
+    GoKosh,
 }
 
 impl Compatibility {
-    pub(crate) const NAMES: &[&str] = &["kosh", "hugo", "zola", "jekyll"];
+    pub(crate) const NAMES: &[&str] = &["kosh", "hugo", "zola", "jekyll", "go-kosh"];
 
     pub(crate) fn named(name: &str) -> Compatibility {
         match name {
             "hugo" => Compatibility::Hugo,
             "zola" => Compatibility::Zola,
             "jekyll" => Compatibility::Jekyll,
+            "go-kosh" => Compatibility::GoKosh,
             _ => Compatibility::Kosh,
         }
     }

@@ -8,6 +8,7 @@ pub(crate) mod date;
 pub(crate) mod escape;
 pub(crate) mod feed;
 pub(crate) mod front_matter;
+pub(crate) mod go_template;
 pub(crate) mod liquid;
 pub(crate) mod markdown;
 pub(crate) mod path;

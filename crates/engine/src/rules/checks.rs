@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::catalog::Catalog;
 use super::data::{DataFile, DataFolder};
 use super::layout::Layout;
-use super::{meta, settings};
+use super::{meta, settings, theme};
 use crate::Diagnostic;
 use crate::formats::path;
 use crate::graph::{Cx, Keep, Rule};
@@ -18,10 +18,12 @@ pub(crate) enum Checks {
     Layouts,
     /// Every data file can be read, whether or not a template uses it yet.
     Data,
+    /// A theme in Go's template language is not passed over in silence.
+    Theme,
 }
 
 impl Checks {
-    pub(crate) const ALL: [Checks; 2] = [Checks::Layouts, Checks::Data];
+    pub(crate) const ALL: [Checks; 3] = [Checks::Layouts, Checks::Data, Checks::Theme];
 }
 
 impl Rule for Checks {
@@ -33,6 +35,7 @@ impl Rule for Checks {
         match self {
             Checks::Layouts => check_layouts(cx),
             Checks::Data => check_data(cx),
+            Checks::Theme => theme::check_for_go_templates(cx),
         }
     }
 
@@ -40,6 +43,7 @@ impl Rule for Checks {
         match self {
             Checks::Layouts => "layouts".into(),
             Checks::Data => "data".into(),
+            Checks::Theme => "theme".into(),
         }
     }
 }

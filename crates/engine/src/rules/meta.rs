@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Source, settings};
 use crate::Diagnostic;
+use crate::formats::compatibility::Compatibility;
 use crate::formats::data::Data;
 use crate::formats::date::{self, Date};
 use crate::formats::front_matter::{self, FrontMatter, Located};
@@ -101,7 +102,12 @@ impl Rule for Meta {
             "index" => Role::Bundle,
             _ => Role::Page,
         };
-        let output = self.output(cx, &fields, role, folder, stem);
+        let output = match settings::compatibility(cx) {
+            Compatibility::GoKosh => {
+                self.output(cx, &fields, role, &folder.to_lowercase(), &stem.to_lowercase())
+            }
+            _ => self.output(cx, &fields, role, folder, stem),
+        };
         let aliases = fields.aliases.iter().map(|alias| self.checked(cx, "alias", alias));
         let aliases: Vec<_> = aliases.map(|alias| Some(address::output_for(&alias?))).collect();
         let (output, aliases) = (output?, aliases.into_iter().collect::<Option<_>>()?);

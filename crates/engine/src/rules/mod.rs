@@ -23,6 +23,7 @@ mod spelling;
 mod tag;
 mod template;
 mod templating;
+mod theme;
 
 pub(crate) mod settings;
 

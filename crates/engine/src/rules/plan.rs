@@ -10,9 +10,8 @@ use super::lists::{List, Orders, Slice, page_count};
 use super::meta::{self, Role};
 use super::output::{Output, Route};
 use super::sources::{DotFiles, files_under};
-use super::{Source, feed, settings, sitemap, tag};
+use super::{Source, feed, settings, sitemap, tag, theme};
 use crate::formats::{address, path};
-use crate::graph::inputs::{Contents, Folder};
 use crate::graph::{Cx, Keep, Rule};
 use crate::{Diagnostic, themes};
 
@@ -44,7 +43,7 @@ impl Rule for Plan {
         extras.retain(|extra| !taken.contains(extra.path.as_str()));
         outputs.append(&mut extras);
 
-        let is_writable = has_no_clash(cx, &outputs) & has_theme(cx);
+        let is_writable = has_no_clash(cx, &outputs) & theme::is_usable(cx);
         Planned { outputs, is_writable }
     }
 }
@@ -97,9 +96,10 @@ fn pages_and_lists(cx: &Cx, catalog: &Published) -> Vec<Output> {
 /// The built-in theme's, under those of the theme's folder, under the site's own.
 fn static_files(cx: &Cx) -> Vec<Output> {
     let mut routes = BTreeMap::new();
-    let built_in = format!("{}/static", settings::text(cx, "theme"));
-    for name in themes::files_under(&built_in) {
-        routes.insert(name.clone(), Route::BuiltIn(path::join(&built_in, &name)));
+    if let Some(built_in) = theme::built_in(cx).map(|name| format!("{name}/static")) {
+        for name in themes::files_under(&built_in) {
+            routes.insert(name.clone(), Route::BuiltIn(path::join(&built_in, &name)));
+        }
     }
     let theme_static = path::join(&settings::theme_dir(cx), "static");
     for folder in [&*theme_static, &*settings::text(cx, "staticDir")] {
@@ -122,20 +122,6 @@ fn generated(cx: &Cx) -> Vec<Output> {
         outputs.extend(files.map(|(path, number)| Output { path, route: Route::Sitemap(number) }));
     }
     outputs
-}
-
-fn has_theme(cx: &Cx) -> bool {
-    let (name, folder) = (settings::text(cx, "theme"), settings::theme_dir(cx));
-    let exists = themes::NAMES.contains(&&*name)
-        || !matches!(*cx.get(&Folder(folder.as_str().into())), Contents::Missing);
-    if !exists {
-        let built_in = themes::NAMES.join(", ");
-        let message = format!(
-            "there is no theme `{name}`; create this folder, or use a built-in: {built_in}"
-        );
-        cx.error(Diagnostic::about(&folder, message));
-    }
-    exists
 }
 
 fn has_no_clash(cx: &Cx, outputs: &[Output]) -> bool {

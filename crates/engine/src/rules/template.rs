@@ -4,10 +4,10 @@ use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
 use super::settings;
-use crate::formats::path;
+use crate::formats::{go_template, path};
 use crate::graph::inputs::{Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
-use crate::themes;
+use crate::{Diagnostic, themes};
 
 /// By name, such as `page.html`.
 #[derive(Serialize, Deserialize)]
@@ -35,11 +35,6 @@ impl Rule for Template {
 
     fn run(&self, cx: &Cx) -> Self::Value {
         let Some(name) = path::normalise(&self.0) else { return Contents::Missing };
-        let on_disk = |folder: &str| {
-            let path = path::join(folder, &name);
-            let file = cx.get(&Text(path.as_str().into()));
-            file.and_then(|text| Contents::Found(TemplateFile { path, text: text.clone() }))
-        };
         let built_in = |path: String| match themes::file(&path) {
             Some(bytes) => Contents::Found(TemplateFile {
                 path: format!("{BUILT_IN}{path}"),
@@ -47,8 +42,8 @@ impl Rule for Template {
             }),
             None => Contents::Missing,
         };
-        on_disk(&settings::text(cx, "templateDir"))
-            .or_else(|| on_disk(&path::join(&settings::theme_dir(cx), "templates")))
+        on_disk(cx, &settings::text(cx, "templateDir"), &name)
+            .or_else(|| on_disk(cx, &path::join(&settings::theme_dir(cx), "templates"), &name))
             .or_else(|| built_in(format!("{}/templates/{name}", themes::DEFAULT)))
             .or_else(|| match name.starts_with("shortcodes/") {
                 true => built_in(name.clone()),
@@ -59,4 +54,18 @@ impl Rule for Template {
     fn label(&self) -> String {
         self.0.clone()
     }
+}
+
+/// One in Go's language counts as missing, so that a theme can be ported file by file.
+pub(super) fn on_disk(cx: &Cx, folder: &str, name: &str) -> Contents<TemplateFile> {
+    let path = path::join(folder, name);
+    cx.get(&Text(path.as_str().into())).and_then(|text| {
+        let Some(line) = go_template::first_action(text) else {
+            return Contents::Found(TemplateFile { path, text: text.clone() });
+        };
+        let message = "this is Go's template language, and kosh reads Jinja, so the built-in theme \
+                       stands in; kosh's docs/go-kosh.md shows how to port it";
+        cx.tally(Diagnostic::at(&path, line, message));
+        Contents::Missing
+    })
 }

@@ -3,6 +3,7 @@
 mod bad_input;
 mod content;
 mod dialects;
+mod go_kosh;
 mod harness;
 mod history;
 mod limits;

@@ -138,7 +138,7 @@ fn a_shortcode_gets_its_arguments_body_and_page_and_its_edit_parses_nothing() {
 fn the_built_in_shortcodes_work_under_any_theme() {
     let text = "{{< figure src=\"p.png\" caption=\"<c>\" >}}\n\n{{< youtube \"a/b\" >}}\n\n\
                 {{< callout type=\"tip\" >}}\nSteep.\n{{< /callout >}}\n\n\
-                {{< details summary=\"More\" >}}\nText.\n{{< /details >}}";
+                {{< details summary=\"More\" open >}}\nText.\n{{< /details >}}";
     let mut site = TestSite::plain(&[
         ("kosh.yaml", "theme: own"),
         ("themes/own/static/x.css", ""),
@@ -152,7 +152,7 @@ fn the_built_in_shortcodes_work_under_any_theme() {
         "&lt;c&gt;",
         "embed/a%2Fb",
         "admonition tip",
-        "<summary>More</summary>",
+        "<details open>\n<summary>More</summary>",
     ] {
         assert!(html.contains(part), "{part} in {html}");
     }

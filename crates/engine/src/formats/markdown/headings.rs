@@ -24,7 +24,14 @@ pub(super) fn identify(nodes: &mut [Node], source: &str, options: Options) -> Ve
     for start in 0..nodes.len() {
         if let Some(&Event::Start(Tag::Heading { level, .. })) = nodes[start].event() {
             let end = find_end(nodes, start, TagEnd::Heading(level));
-            let chosen = options.extensions.then(|| take_id(&mut nodes[end - 1], source)).flatten();
+            let last = &mut nodes[end - 1];
+            let taken = options.extensions.then(|| take_attributes(last, source)).flatten();
+            let Attributes { id: chosen, classes } = taken.unwrap_or_default();
+            if let Node::Markdown(Event::Start(Tag::Heading { classes: shown, .. }), _) =
+                &mut nodes[start]
+            {
+                *shown = classes.into_iter().map(Into::into).collect();
+            }
             let text = plain_text(&nodes[start..end]);
             found.push((start, level, text, chosen.map(|id| ids.claim(id))));
         }
@@ -42,19 +49,31 @@ pub(super) fn identify(nodes: &mut [Node], source: &str, options: Options) -> Ve
     toc
 }
 
-/// Removes a final `{#id}`. The parser's own option would swallow any text in braces.
-fn take_id(last: &mut Node, source: &str) -> Option<String> {
+#[derive(Default)]
+struct Attributes {
+    id: Option<String>,
+    classes: Vec<String>,
+}
+
+/// Removes a final `{#id}` or `{#id .class}`. The parser's own option would swallow any text in
+/// braces.
+fn take_attributes(last: &mut Node, source: &str) -> Option<Attributes> {
     let Node::Markdown(Event::Text(text), offset) = last else { return None };
-    let (before, id) = text.strip_suffix('}')?.rsplit_once("{#")?;
-    let is_id = id.starts_with(char::is_alphanumeric)
-        && id.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.'));
+    let (before, list) = text.strip_suffix('}')?.rsplit_once("{#")?;
+    let mut names = list.split(" .");
+    let is_name = |name: &str| {
+        name.starts_with(char::is_alphanumeric)
+            && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.'))
+    };
+    let is_list = names.clone().all(is_name);
+    let id = names.next()?;
     let line = source[*offset..].lines().next().unwrap_or_default();
-    if !is_id || footnotes::owns_id(id) || line.contains(&format!("\\{{#{id}")) {
+    if !is_list || footnotes::owns_id(id) || line.contains(&format!("\\{{#{id}")) {
         return None;
     }
-    let id = id.to_owned();
+    let attributes = Attributes { id: Some(id.into()), classes: names.map(Into::into).collect() };
     *text = before.trim_end().to_owned().into();
-    Some(id)
+    Some(attributes)
 }
 
 /// GitHub's rules.

@@ -129,8 +129,13 @@ impl<'n> Writer<'n> {
         match tag {
             Tag::Paragraph => self.push_on_new_line("<p>"),
             Tag::Heading { level, id: None, .. } => self.push_on_new_line(&format!("<{level}>")),
-            Tag::Heading { level, id: Some(id), .. } => {
-                self.push_on_new_line(&format!("<{level} id=\"{}\">", escape::html(id)));
+            Tag::Heading { level, id: Some(id), classes, .. } => {
+                self.push_on_new_line(&format!("<{level} id=\"{}", escape::html(id)));
+                for (index, class) in classes.iter().enumerate() {
+                    self.push(if index == 0 { "\" class=\"" } else { " " });
+                    escape::push_html(&mut self.out, class);
+                }
+                self.push("\">");
             }
             Tag::BlockQuote(_) => self.push_on_new_line("<blockquote>\n"),
             Tag::CodeBlock(kind) => self.code_block(kind, rest),

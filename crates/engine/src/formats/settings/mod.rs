@@ -1,8 +1,10 @@
 //! The site's settings, from `kosh.yaml`.
 
 mod base_url;
+mod go_kosh;
 mod kind;
 mod quantity;
+mod reader;
 
 #[cfg(test)]
 mod tests;
@@ -14,7 +16,7 @@ pub(crate) use self::quantity::{parse_age, parse_size};
 use crate::formats::compatibility::Compatibility;
 use crate::formats::data::{Data, Map};
 use crate::formats::problem::{Problem, Problems};
-use crate::formats::tree::{self, Fields, Node, Value, quote};
+use crate::formats::tree::{self, Node, Value, quote};
 
 /// Each setting's dotted name, kind, and default as YAML, in the order of the finished map.
 const SETTINGS: &[(&str, Kind, &str)] = &[
@@ -71,7 +73,7 @@ pub(crate) fn read(text: &str) -> (Map, Problems) {
     }
     match tree::from_yaml(text, 1) {
         Ok(root) => match root.as_map() {
-            Some(fields) => read_group("", fields, &mut settings, &mut problems),
+            Some(fields) => problems = reader::read(fields, &mut settings),
             None if root.is_null() => {}
             None => problems.errors.push(Problem::new(
                 root.line,
@@ -94,32 +96,6 @@ pub(crate) fn set(settings: &mut Map, dotted: &str, value: &str) -> Result<(), S
 pub(crate) fn to_yaml(settings: &Map) -> String {
     // JSON is YAML too, and a map with text keys always has a JSON form.
     serde_saphyr::to_string(settings).unwrap_or_else(|_| serde_json::json!(settings).to_string())
-}
-
-fn read_group(prefix: &str, fields: &Fields, settings: &mut Map, problems: &mut Problems) {
-    for (key, node) in fields {
-        let name = format!("{prefix}{key}");
-        if let Some(outcome) = assign(settings, &name, node) {
-            problems.errors.extend(outcome.err());
-        } else if let Some((member, default)) = first_member(&name) {
-            if let Some(fields) = node.as_map() {
-                read_group(&format!("{name}."), fields, settings, problems);
-            } else if !node.is_empty() {
-                let form = member
-                    .rsplit('.')
-                    .fold(default.to_string(), |inner, key| format!("{{{key}: {inner}}}"));
-                let found = node.describe();
-                let message = format!("`{name}` cannot be {found}; write `{key}: {form}`");
-                problems.errors.push(Problem::new(node.line, message));
-            }
-        } else if !UNSUPPORTED.contains(&name.as_str()) {
-            problems.warnings.push(Problem::new(node.line, unknown(&name)));
-        } else if !node.is_empty() && node.as_switch() != Some(false) {
-            let message =
-                format!("`{name}` is not supported by this version of kosh and has no effect");
-            problems.warnings.push(Problem::new(node.line, message));
-        }
-    }
 }
 
 /// `None` when no setting has this name.

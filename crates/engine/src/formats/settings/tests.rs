@@ -113,6 +113,43 @@ fn an_unknown_setting_suggests_the_nearest() {
 }
 
 #[test]
+fn the_go_kosh_is_known_by_its_spellings() {
+    let is_go = |text| read(text).0["compatibility"] == Data::from("go-kosh");
+    let search = "features: {generators: {search: {isEnabled: false, ranking: {a: 1}}}}";
+    for text in ["itemsPerPage: 3", "imageWorkers: 8", "features: {generators: {pwa: no}}", search]
+    {
+        assert!(is_go(text), "{text}");
+        clean(text);
+    }
+    for text in
+        ["navbar: {a: b}", "features: {generators: {rss: no}}", "compatibility: kosh\nicon192: a"]
+    {
+        assert!(!is_go(text), "{text}");
+    }
+    assert_eq!(value("itemsPerPage: 3", "postsPerPage"), json!(3));
+    let folders = "compatibility: go-kosh\ntheme: a\nstaticDir: ./themes/a/static/\ntemplateDir: t";
+    assert_eq!([value(folders, "staticDir"), value(folders, "templateDir")], ["static", "t"]);
+}
+
+#[test]
+fn all_that_is_lacking_shares_one_warning() {
+    let text = "title: a\nhomeBadge: b\nd2: {pad: 1}\n\
+                features: {generators: {graph: {isEnabled: true, a: 1}}}\ncompatibility: go-kosh";
+    let message = "`homeBadge`, `d2` and `features.generators.graph` are not supported by this \
+                   version of kosh and have no effect";
+    assert_eq!(read(text).1, Problems { warnings: vec![Problem::new(2, message)], errors: vec![] });
+}
+
+#[test]
+fn a_setting_under_two_spellings_is_an_error() {
+    for text in ["postsPerPage: 1\nitemsPerPage: 2", "cache: {maxAge: 1d}\ncache.maxAge: 2d"] {
+        let problems = read(text).1;
+        let [error] = &problems.errors[..] else { panic!("{problems:?}") };
+        assert!(error.line == 2 && error.message.contains("already set on line 1"), "{error:?}");
+    }
+}
+
+#[test]
 fn flags_are_checked_like_the_file() {
     let mut settings = clean("baseURL: /old");
     for url in [

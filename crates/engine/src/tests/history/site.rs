@@ -71,7 +71,8 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
         &["{{ site.data.prices[args[0]] }}", "{{ page.title }} {{ link('@/b.md') }}"],
     ),
     ("templates/shortcodes/unknown.html", &["known"]),
-    ("templates/wide.html", &["{{ page | tojson }}", "{% extends 'base.html' %}"]),
+    ("templates/wide.html", &["{{ page | tojson }}", "{% extends 'base.html' %}", "{{ .Title }}"]),
+    ("templates/layout.html", &["Unused", "{{ .Content }}"]),
     (
         "templates/recent.html",
         &[
@@ -121,6 +122,7 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("params", &["{k: 1}", "{k: 2}"]),
     ("contentDir", &["content", "content/s"]),
     ("misspelt", &["1"]),
+    ("socialCards", &["{angle: 1}"]),
 ];
 
 pub(super) fn starting_site() -> TestSite {
