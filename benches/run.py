@@ -12,6 +12,7 @@ from pathlib import Path
 
 import builds
 import serve
+import size
 import tools
 from layouts import FEED_ITEMS
 from measure import BenchError
@@ -19,7 +20,7 @@ from report import Report
 from sites import Bench
 
 DEFAULT_SCENARIOS = [*builds.SCENARIOS, "serve"]
-SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale"]
+SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale", "size"]
 # With fewer, the edited post would be in the feed.
 FEWEST_POSTS = 2 * FEED_ITEMS + 1
 
@@ -55,7 +56,7 @@ def parse_arguments() -> argparse.Namespace:
         type=scenario_list,
         default=DEFAULT_SCENARIOS,
         metavar="SCENARIO,...",
-        help=f"from {', '.join(SCENARIOS)} (default: all but the slow serve-scale)",
+        help=f"from {', '.join(SCENARIOS)} (default: all but the slow serve-scale and size)",
     )
     add("--json", action="store_true", help="print JSON, with every sample, instead of Markdown")
     args = parser.parse_args()
@@ -67,7 +68,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def benchmark(args: argparse.Namespace) -> Report:
-    hugo = tools.find_hugo()
+    hugo = None if args.only == ["size"] else tools.find_hugo()
     kosh = args.kosh.absolute() if args.kosh else tools.build_kosh()
     report = Report(tools.describe(kosh, hugo))
     report.setup["Bodies"] = "real posts" if args.bodies else "synthetic"
@@ -75,6 +76,10 @@ def benchmark(args: argparse.Namespace) -> Report:
         args.work.mkdir(parents=True, exist_ok=True)
     # Always a new folder, so that nothing of the user's is ever deleted.
     with tempfile.TemporaryDirectory(prefix="kosh-bench-", dir=args.work) as work:
+        if "size" in args.only:
+            size.run(kosh, Path(work).resolve(), args.runs, report)
+        if hugo is None:
+            return report
         bench = Bench(kosh, hugo, Path(work).resolve(), args.posts, args.runs, args.bodies)
         if chosen := [name for name in args.only if name in builds.SCENARIOS]:
             builds.run(bench, chosen, report)
