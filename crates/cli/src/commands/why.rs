@@ -25,7 +25,11 @@ fn describe(why: &Why) -> String {
         and_site_wide(&why.built_from, &why.built_from_site_wide, "the other pages, through");
     let dependents =
         and_site_wide(&why.dependents, &why.dependents_site_wide, "perhaps more, through");
-    let role = if why.is_output { "an output" } else { "a source" };
+    let role = match why {
+        Why { is_output: true, .. } => "an output",
+        Why { is_absent: true, .. } => "looked for and not found",
+        _ => "a source",
+    };
     [
         format!("{} is {role}, as of build {}\n", why.path, why.builds),
         section("Last ran", &last_runs(&why.steps)),

@@ -35,6 +35,7 @@ fn an_output_is_traced_to_its_inputs_and_no_others() {
     }
     assert!(!has(&why["built_from"], "content/b.md"));
     assert!(has(&site.json("why public/")["looked_for"], "templates/list.html"));
+    assert_eq!(site.json("why templates/list.html")["is_absent"], true);
     for spelling in ["./public/a.html", "/a.html", site.path("public/a.html").to_str().unwrap()] {
         assert_eq!(site.json(&format!("why {spelling}")), why);
     }

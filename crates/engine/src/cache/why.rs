@@ -21,6 +21,8 @@ pub struct Why {
     pub path: String,
     /// Whether it is an output, and not a source.
     pub is_output: bool,
+    /// Whether it is a path that was looked for in vain.
+    pub is_absent: bool,
     /// The number of the latest build.
     pub builds: u64,
     /// Its own steps.
@@ -67,6 +69,7 @@ impl Cache {
         let output = |id| Some(path::join(&saved.output, &graph.key_if::<Output>(id)?.path));
         Ok(Why {
             is_output: subject.is_output,
+            is_absent: subject.nodes.iter().all(|&id| graph.is_absent(id)),
             builds: saved.store.counters().builds,
             steps: subject.steps.iter().map(|&id| saved.last_run(id)).collect(),
             built_from: names(&above, |id| input(id, false)),

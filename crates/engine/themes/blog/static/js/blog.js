@@ -1,3 +1,4 @@
+// @ts-check
 // Conveniences only: every page reads the same without this file.
 
 for (const heading of document.querySelectorAll(".prose :is(h2, h3, h4)[id]")) {
@@ -9,20 +10,22 @@ for (const heading of document.querySelectorAll(".prose :is(h2, h3, h4)[id]")) {
 }
 
 // Not every browser lets the keyboard reach a box that scrolls.
-for (const box of document.querySelectorAll("main :is(pre, table)")) {
+/** @type {NodeListOf<HTMLElement>} */
+const boxes = document.querySelectorAll("main :is(pre, table)");
+for (const box of boxes) {
   if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
 }
 
 // The clipboard exists only on HTTPS and localhost.
 if (navigator.clipboard) {
-  for (const code of document.querySelectorAll(".prose pre > code")) {
+  for (const block of document.querySelectorAll(".prose pre:has(> code)")) {
     const button = document.createElement("button");
     button.type = "button";
     button.textContent = "Copy";
     button.setAttribute("aria-live", "polite");
     button.addEventListener("click", async () => {
       button.textContent = await navigator.clipboard
-        .writeText(code.textContent)
+        .writeText(block.textContent)
         .then(() => "Copied", () => "Copy failed");
       setTimeout(() => (button.textContent = "Copy"), 2000);
     });
@@ -30,7 +33,7 @@ if (navigator.clipboard) {
     // The button sits outside the block, so that it stays put when the code scrolls.
     const frame = document.createElement("div");
     frame.className = "copyable";
-    code.parentElement.before(frame);
-    frame.append(code.parentElement, button);
+    block.before(frame);
+    frame.append(block, button);
   }
 }
