@@ -3,7 +3,9 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::{FILE_NAME, Settings};
+use crate::formats::conventions::Selection;
 use crate::formats::data::{Data, Map};
+use crate::formats::path;
 use crate::{Diagnostic, Error, Options};
 
 const SOURCE_FOLDERS: [&str; 5] = ["contentDir", "templateDir", "staticDir", "dataDir", "themeDir"];
@@ -52,6 +54,8 @@ impl Folders {
         let sources = SOURCE_FOLDERS.map(|name| resolve(&self.root.join(settings.text(name))));
         let mut errors = Vec::new();
         for (role, folder) in [("output", &self.output), ("cache", &self.cache)] {
+            // The content folder, which comes first, may hold what it leaves out.
+            let sources = &sources[usize::from(is_left_out(folder, &sources[0], settings))..];
             let clash = if self.root.starts_with(folder) {
                 "is, or holds, the site itself".to_owned()
             } else if let Some(source) = sources.iter().find(|source| overlap(source, folder)) {
@@ -62,7 +66,11 @@ impl Folders {
                 continue;
             };
             let shown = self.shown(folder);
-            let message = format!("the {role} folder {shown} {clash}; choose a folder of its own");
+            let remedy = match sources.len() == SOURCE_FOLDERS.len() && sources[0] == self.root {
+                true => "choose a folder of its own, and name it in `exclude`",
+                false => "choose a folder of its own",
+            };
+            let message = format!("the {role} folder {shown} {clash}; {remedy}");
             errors.push(Diagnostic::general(message));
         }
         errors
@@ -108,6 +116,16 @@ impl Folders {
             Err(_) => self.root.display().to_string(),
         }
     }
+}
+
+fn is_left_out(folder: &Path, content: &Path, settings: &Settings) -> bool {
+    let Some(inside) = folder.strip_prefix(content).ok().and_then(Path::to_str) else {
+        return false;
+    };
+    let inside = inside.replace(std::path::MAIN_SEPARATOR, "/");
+    let selection = Selection::new(|name| settings.values.get(name).cloned().unwrap_or_default());
+    let mut entries = path::ancestors(&inside).chain([&*inside]);
+    !inside.is_empty() && entries.any(|entry| selection.leaves_out(entry))
 }
 
 /// Like `canonicalize`, for a path whose last parts may not exist yet.

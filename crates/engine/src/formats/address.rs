@@ -113,8 +113,8 @@ pub(crate) fn output_named(stem: &str, pretty: bool) -> String {
     if pretty { path::join(stem, INDEX) } else { format!("{stem}.html") }
 }
 
-/// The output file for one page of a list that starts at `first`.
-pub(crate) fn list_page(first: &str, number: u32) -> String {
+/// The output file for one page of a list that starts at `first`, by the `pagePath` setting.
+pub(crate) fn list_page(first: &str, page_path: &str, number: u32) -> String {
     if number == 1 {
         return first.to_owned();
     }
@@ -123,7 +123,7 @@ pub(crate) fn list_page(first: &str, number: u32) -> String {
     } else {
         first.strip_suffix(".html").unwrap_or(first)
     };
-    path::join(folder, &format!("page/{number}/{INDEX}"))
+    path::join(folder, &output_for(&page_path.replace(":number", &number.to_string())))
 }
 
 #[cfg(test)]
@@ -172,7 +172,7 @@ mod tests {
     fn only_html_endings_name_a_file() {
         assert_eq!(output_for("2024/Rust-1.80.0"), "2024/Rust-1.80.0/index.html");
         assert_eq!(output_for("old.html"), "old.html");
-        assert_eq!(list_page("tags/x.html", 2), "tags/x/page/2/index.html");
-        assert_eq!(list_page("index.html", 3), "page/3/index.html");
+        assert_eq!(list_page("tags/x.html", "page/:number", 2), "tags/x/page/2/index.html");
+        assert_eq!(list_page("index.html", "page:number", 3), "page3/index.html");
     }
 }

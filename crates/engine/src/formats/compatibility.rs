@@ -15,6 +15,11 @@ pub(crate) enum Compatibility {
 impl Compatibility {
     pub(crate) const NAMES: &[&str] = &["kosh", "hugo", "zola", "jekyll", "go-kosh"];
 
+    /// Whether the site was written for a generator with addresses and themes unlike kosh's.
+    pub(crate) fn is_foreign(self) -> bool {
+        !matches!(self, Compatibility::Kosh | Compatibility::GoKosh)
+    }
+
     pub(crate) fn named(name: &str) -> Compatibility {
         match name {
             "hugo" => Compatibility::Hugo,

@@ -33,6 +33,32 @@ impl Data {
         }
     }
 
+    /// As [`Data::get`], but `key` may be in any letter case.
+    pub(crate) fn field(&self, key: &str) -> &Data {
+        let found = self.entries().find(|(name, _)| name.eq_ignore_ascii_case(key));
+        found.map_or(&Data::Null, |(_, value)| value)
+    }
+
+    /// A map's keys and values.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&str, &Data)> {
+        let map = if let Data::Map(map) = self { Some(&**map) } else { None };
+        map.into_iter().flatten().map(|(key, value)| (key.as_str(), value))
+    }
+
+    /// A list's items. Any other value is a list of one, and `Null` of none.
+    pub(crate) fn items(&self) -> &[Data] {
+        match self {
+            Data::Null => &[],
+            Data::List(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The items that are text.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.items().iter().filter_map(Data::as_str)
+    }
+
     /// Follows a dotted name such as `markdown.highlight`.
     pub(crate) fn at(&self, dotted: &str) -> &Data {
         dotted.split('.').fold(self, Data::get)

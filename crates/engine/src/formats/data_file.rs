@@ -24,6 +24,14 @@ pub(crate) fn parse(extension: &str, text: &str) -> Result<Data, Problem> {
     parser(extension).ok_or_else(|| Problem::new(1, message))?(text)
 }
 
+/// As [`parse`], but YAML may set a name twice, as it may for Jekyll.
+pub(crate) fn parse_leniently(extension: &str, text: &str) -> Result<Data, Problem> {
+    match extension {
+        "yaml" | "yml" => Ok(tree::from_ruby_yaml(text, 1)?.to_data()),
+        _ => parse(extension, text),
+    }
+}
+
 fn parser(extension: &str) -> Option<Parser> {
     match extension.to_ascii_lowercase().as_str() {
         "yaml" | "yml" => Some(|text| Ok(tree::from_yaml(text, 1)?.to_data())),

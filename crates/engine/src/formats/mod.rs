@@ -2,16 +2,19 @@
 
 pub(crate) mod address;
 pub(crate) mod compatibility;
+pub(crate) mod conventions;
 pub(crate) mod data;
 pub(crate) mod data_file;
 pub(crate) mod date;
 pub(crate) mod escape;
 pub(crate) mod feed;
 pub(crate) mod front_matter;
+pub(crate) mod globs;
 pub(crate) mod go_template;
 pub(crate) mod liquid;
 pub(crate) mod markdown;
 pub(crate) mod path;
+pub(crate) mod permalink;
 pub(crate) mod problem;
 pub(crate) mod redirect;
 pub(crate) mod settings;

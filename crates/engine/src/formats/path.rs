@@ -49,7 +49,10 @@ pub(crate) fn normalise(path: &str) -> Option<String> {
 }
 
 pub(crate) fn is_markdown(path: &str) -> bool {
-    matches!(stem_and_extension(path).1.as_str(), "md" | "markdown")
+    matches!(
+        stem_and_extension(path).1.as_str(),
+        "md" | "markdown" | "mdown" | "mkd" | "mkdn" | "mkdown"
+    )
 }
 
 pub(crate) fn is_html(path: &str) -> bool {

@@ -50,6 +50,9 @@ impl Rule for Body {
 impl Body {
     fn render(&self, cx: &Cx) -> Option<Rendered> {
         let meta = meta::of(cx, &self.source, meta::TEXT_SOURCE)?;
+        if !meta.has_text {
+            return Some(Rendered { is_whole: true, ..Rendered::default() });
+        }
         let text_source = meta.text_source.as_ref().unwrap_or(&self.source);
         let file = cx.get(&Text(text_source.clone()));
         let Contents::Found(text) = &*file else { return None };

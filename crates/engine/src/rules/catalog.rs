@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::meta::{self, PageMeta, Role};
-use super::{Source, Sources, settings};
+use super::{Source, Sources, bundles, conventions, settings};
 use crate::formats::date::Date;
 use crate::formats::path;
 use crate::graph::inputs::HasPassed;
@@ -22,6 +22,10 @@ pub(super) struct Entry {
     pub(super) aliases: Vec<String>,
     pub(super) date: Option<Date>,
     pub(super) tags: Vec<String>,
+    pub(super) terms: Vec<(String, String)>,
+    unlisted: bool,
+    /// Whether the section above lists this section's pages too.
+    pub(super) transparent: bool,
     pub(super) pinned: bool,
     pub(super) weight: Option<i64>,
     pub(super) template: Option<String>,
@@ -32,7 +36,7 @@ pub(super) struct Entry {
 impl Entry {
     /// Whether lists show it.
     pub(super) fn is_listed(&self) -> bool {
-        self.role != Role::Section && self.output != "404.html"
+        self.role != Role::Section && self.output != "404.html" && !self.unlisted
     }
 
     pub(super) fn is_home(&self) -> bool {
@@ -75,16 +79,31 @@ impl Rule for Catalog {
             .collect();
 
         let all = candidates.len();
-        if !settings::flag(cx, settings::DRAFTS) {
+        if !settings::publishes_drafts(cx) {
             candidates.retain(|(_, meta)| !meta.draft);
         }
         let finished = candidates.len();
-        if let Some(first_held) = first_date_to_come(cx, &candidates) {
-            candidates.retain(|(_, meta)| meta.date.is_none_or(|date| date.seconds < first_held));
+        if !settings::flag(cx, settings::FUTURE) && !settings::flag(cx, "publish.future") {
+            let next = first_to_come(cx, &candidates, |meta| meta.presence.from);
+            candidates.retain(|(_, meta)| meta.presence.from.is_none_or(|from| from < next));
         }
+        let due = candidates.len();
+        if !settings::flag(cx, "publish.expired") {
+            let next = first_to_come(cx, &candidates, |meta| meta.presence.until);
+            candidates.retain(|(_, meta)| meta.presence.until.is_none_or(|until| until >= next));
+        }
+        let output_of = |source: &str| {
+            let at = candidates.binary_search_by(|(other, _)| (***other).cmp(source)).ok()?;
+            Some(&*candidates[at].1.output)
+        };
+        let (conventions, top) = (conventions::get(cx), settings::text(cx, "contentDir"));
+        let files =
+            bundles::place_files(&conventions, &top, &sources.pages, &sources.others, output_of);
+        candidates.retain(|(_, meta)| !meta.presence.headless);
 
         let sections: HashMap<&str, &Source> = (candidates.iter())
             .filter(|(_, meta)| meta.role == Role::Section && meta.output != "index.html")
+            .filter(|(source, _)| path::file_name(source).starts_with("_index."))
             .map(|&(source, _)| (path::parent(source), source))
             .collect();
         let entry = |(source, meta): &(&Source, Arc<PageMeta>)| Entry {
@@ -94,6 +113,9 @@ impl Rule for Catalog {
             aliases: meta.aliases.clone(),
             date: meta.date,
             tags: meta.tags.clone(),
+            terms: meta.terms.clone(),
+            unlisted: meta.presence.unlisted,
+            transparent: meta.presence.transparent,
             pinned: meta.pinned,
             weight: meta.weight,
             template: meta.template.clone(),
@@ -102,14 +124,12 @@ impl Rule for Catalog {
                 .find(|section| section != source)
                 .cloned(),
         };
-        let mut published = Published {
+        Published {
             pages: candidates.iter().map(entry).collect(),
-            files: Vec::new(),
+            files,
             drafts: (all - finished) as u64,
-            scheduled: (finished - candidates.len()) as u64,
-        };
-        published.files = place_files(cx, &published, &sources.pages, &sources.others);
-        published
+            scheduled: (finished - due) as u64,
+        }
     }
 }
 
@@ -123,45 +143,18 @@ fn is_companion(source: &str, pages: &[Source]) -> bool {
     section_beside(source).is_some_and(|section| pages.binary_search(&section.into()).is_ok())
 }
 
+/// The earliest of the pages' moments that has not passed, or else the end of time.
 /// A binary search, so that the catalog depends on the clock at a few moments only.
-fn first_date_to_come(cx: &Cx, pages: &[(&Source, Arc<PageMeta>)]) -> Option<i64> {
-    if settings::flag(cx, settings::FUTURE) {
-        return None;
-    }
-    let mut moments: Vec<_> = pages.iter().filter_map(|(_, m)| Some(m.date?.seconds)).collect();
+fn first_to_come(
+    cx: &Cx,
+    pages: &[(&Source, Arc<PageMeta>)],
+    moment: impl Fn(&PageMeta) -> Option<i64>,
+) -> i64 {
+    let mut moments: Vec<_> = pages.iter().filter_map(|(_, meta)| moment(meta)).collect();
     moments.sort_unstable();
     let has_passed = |&moment: &i64| *cx.get(&HasPassed(moment));
     if moments.last().is_none_or(has_passed) {
-        return None;
+        return i64::MAX;
     }
-    Some(moments[moments.partition_point(has_passed)])
-}
-
-/// A file follows the nearest `index.md` or `_index.md` above it, and is held back with a bundle.
-fn place_files(
-    cx: &Cx,
-    published: &Published,
-    pages: &[Source],
-    files: &[Source],
-) -> Vec<(Source, String)> {
-    let content_dir = settings::text(cx, "contentDir");
-    let mut owners = HashMap::new();
-    for page in pages.iter().filter(|page| path::parent(page) != &*content_dir) {
-        // Sorted, so an `_index.md` comes before its `index.md`.
-        if let stem @ ("index" | "_index") = path::stem_and_extension(page).0 {
-            owners.entry(path::parent(page)).or_insert((stem == "index", published.page(page)));
-        }
-    }
-    let place = |file: &Source| {
-        let owner = path::ancestors(file).find_map(|folder| Some((folder, owners.get(folder)?)));
-        let output = match owner {
-            Some((folder, (_, Some(page)))) => {
-                path::join(path::parent(&page.output), path::within(folder, file)?)
-            }
-            Some((_, (true, None))) => return None,
-            _ => path::within(&content_dir, file)?.to_owned(),
-        };
-        Some((file.clone(), output))
-    };
-    files.iter().filter_map(place).collect()
+    moments[moments.partition_point(has_passed)]
 }

@@ -10,6 +10,7 @@ use super::layout::Layout;
 use super::{meta, settings, theme};
 use crate::Diagnostic;
 use crate::formats::path;
+use crate::graph::inputs::{Contents, Folder};
 use crate::graph::{Cx, Keep, Rule};
 
 #[derive(Serialize, Deserialize)]
@@ -49,6 +50,12 @@ impl Rule for Checks {
 }
 
 fn check_layouts(cx: &Cx) {
+    // Until an adopted site has templates of its own, the names are the other generator's.
+    let has_none =
+        || matches!(*cx.get(&Folder(settings::text(cx, "templateDir"))), Contents::Missing);
+    if settings::compatibility(cx).is_foreign() && has_none() {
+        return;
+    }
     let catalog = cx.get(&Catalog);
     let mut users = BTreeMap::<_, Vec<_>>::new();
     for entry in &catalog.pages {

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Source;
+use super::{Source, settings};
 use crate::Diagnostic;
+use crate::formats::compatibility::Compatibility;
 use crate::formats::data::Data;
 use crate::formats::{data_file, path};
 use crate::graph::inputs::{Contents, Folder, Text};
@@ -23,7 +24,9 @@ impl Rule for DataFile {
     fn run(&self, cx: &Cx) -> Option<Data> {
         let file = cx.get(&Text(self.0.clone()));
         let Contents::Found(text) = &*file else { return None };
-        let parsed = data_file::parse(&path::stem_and_extension(&self.0).1, text);
+        let is_jekyll = settings::compatibility(cx) == Compatibility::Jekyll;
+        let parse = if is_jekyll { data_file::parse_leniently } else { data_file::parse };
+        let parsed = parse(&path::stem_and_extension(&self.0).1, text);
         parsed.map_err(|problem| cx.error(problem.in_file(&self.0))).ok()
     }
 

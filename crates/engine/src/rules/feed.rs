@@ -8,8 +8,6 @@ use crate::formats::escape;
 use crate::formats::feed::{self, Channel, Item};
 use crate::graph::Cx;
 
-pub(super) const OUTPUT: &str = "rss.xml";
-
 pub(super) fn render(cx: &Cx) -> Option<String> {
     let items =
         List::Feed.pages(cx).iter().map(|post| item(cx, post)).collect::<Option<Vec<_>>>()?;
@@ -17,7 +15,7 @@ pub(super) fn render(cx: &Cx) -> Option<String> {
         title: &settings::text(cx, "title"),
         description: &settings::text(cx, "description"),
         language: &settings::text(cx, "language"),
-        output: OUTPUT,
+        output: &settings::text(cx, "feedPath"),
     };
     Some(settings::with_base(cx, |base| feed::rss(base, &channel, &items)))
 }

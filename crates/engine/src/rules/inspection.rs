@@ -14,7 +14,7 @@ impl Output {
     pub(crate) fn source(&self) -> Option<&str> {
         match &self.route {
             Route::Page(source) | Route::Alias(source) | Route::Copy(source) => Some(source),
-            Route::List(_, source) | Route::TagIndex(source) => source.as_deref(),
+            Route::List(_, source) | Route::TagIndex(_, source) => source.as_deref(),
             _ => None,
         }
     }

@@ -3,7 +3,9 @@
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
-use super::templating;
+use super::settings;
+use super::template::Template;
+use crate::graph::inputs::Contents;
 use crate::graph::{Cx, Keep, Rule};
 
 /// By the name in the front matter, which may leave out `.html`.
@@ -17,7 +19,13 @@ impl Rule for Layout {
 
     fn run(&self, cx: &Cx) -> Option<String> {
         let names = [self.0.clone(), format!("{}.html", self.0)];
-        names.into_iter().find(|name| templating::exists(cx, name))
+        names.into_iter().find(|name| match &*cx.get(&Template(name.clone())) {
+            // Another generator's `layout: base` does not mean the built-in theme's.
+            Contents::Found(file) if file.is_built_in() => {
+                !settings::compatibility(cx).is_foreign()
+            }
+            found => !matches!(found, Contents::Missing),
+        })
     }
 
     fn label(&self) -> String {

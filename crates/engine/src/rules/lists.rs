@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::catalog::{Catalog, Entry};
 use super::meta::Role;
-use super::{Source, settings, tag};
-use crate::formats;
+use super::{Source, conventions, settings, tag};
+use crate::formats::conventions::{TAGS, Term};
 use crate::graph::{Cx, Facets, Keep, Rule};
 
 const FEED_LENGTH: usize = 20;
@@ -29,14 +29,13 @@ pub(crate) enum List {
     Sections,
     /// The pages in this section and in none below it.
     Section(Source),
-    /// By slug.
-    Tag(String),
+    Tag(Term),
 }
 
 impl List {
     pub(super) fn pages(&self, cx: &Cx) -> Pages {
         match self {
-            List::Tag(slug) => tag::of(cx, slug, tag::PAGES).pages.clone(),
+            List::Tag(term) => tag::of(cx, term, tag::PAGES).pages.clone(),
             _ => (*cx.get(&Collection(self.clone()))).clone(),
         }
     }
@@ -44,7 +43,7 @@ impl List {
     fn label(&self) -> String {
         match self {
             List::Section(source) => source.to_string(),
-            List::Tag(slug) => format!("tag {slug}"),
+            List::Tag(term) => format!("tag {}", term.label()),
             _ => format!("{self:?}").to_lowercase(),
         }
     }
@@ -62,8 +61,8 @@ pub(super) struct Orders;
 #[derive(Serialize)]
 pub(super) struct AllLists {
     lists: BTreeMap<List, Pages>,
-    /// By slug. Of a tag's spellings, the first in code point order, so `Rust` before `rust`.
-    pub(super) tag_names: BTreeMap<String, String>,
+    /// Of a tag's spellings, the first in code point order, so `Rust` before `rust`.
+    pub(super) tag_names: BTreeMap<Term, String>,
 }
 
 impl AllLists {
@@ -101,18 +100,27 @@ impl Rule for Orders {
                 pages.push(entry.source.clone());
             }
         };
-        let mut slugs = BTreeMap::new();
+        let (mut terms, conventions) = (BTreeMap::new(), conventions::get(cx));
         for entry in listed {
             add(List::All, entry);
             if entry.date.is_some() || feed.is_empty() {
                 add(List::Home, entry);
             }
-            if let Some(section) = &entry.section {
+            let mut above = entry.section.as_ref();
+            while let Some(section) = above {
                 add(List::Section(section.clone()), entry);
+                above = catalog
+                    .page(section)
+                    .filter(|s| s.transparent)
+                    .and_then(|s| s.section.as_ref());
             }
-            for name in &entry.tags {
-                let slug = slugs.entry(name).or_insert_with(|| formats::tag::slug(name));
-                add(List::Tag(slug.clone()), entry);
+            let others = entry.terms.iter().map(|(taxonomy, name)| (taxonomy.as_str(), name));
+            for (taxonomy, name) in entry.tags.iter().map(|name| (TAGS, name)).chain(others) {
+                if conventions.taxonomies.iter().any(|known| known == taxonomy) {
+                    let term = terms.entry((taxonomy, name));
+                    let term = term.or_insert_with(|| Term::new(&conventions, taxonomy, name));
+                    add(List::Tag(term.clone()), entry);
+                }
             }
         }
         for section in catalog.pages.iter().filter(|e| e.role == Role::Section && !e.is_home()) {
@@ -121,7 +129,11 @@ impl Rule for Orders {
         lists.insert(List::Feed, feed);
         AllLists {
             lists: lists.into_iter().map(|(list, pages)| (list, Arc::new(pages))).collect(),
-            tag_names: slugs.into_iter().rev().map(|(name, slug)| (slug, name.clone())).collect(),
+            tag_names: terms
+                .into_iter()
+                .rev()
+                .map(|((_, name), term)| (term, name.clone()))
+                .collect(),
         }
     }
 }

@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
-use super::{Source, settings};
+use super::{Source, conventions, settings};
 use crate::Diagnostic;
 use crate::formats::compatibility::Compatibility;
+use crate::formats::conventions::{Conventions, Lineage, Page};
 use crate::formats::data::Data;
 use crate::formats::date::{self, Date};
-use crate::formats::front_matter::{self, FrontMatter, Located};
-use crate::formats::{address, markdown, path};
+use crate::formats::front_matter::{self, Context, FrontMatter, Split};
+use crate::formats::problem::Problem;
+use crate::formats::{markdown, path};
 use crate::graph::inputs::{Contents, Text};
 use crate::graph::{Cx, Facets, Keep, Rule, Tier};
 
@@ -20,12 +23,14 @@ pub(super) const DESCRIPTION: Facets = Facets::bit(1);
 pub(super) const DATE: Facets = Facets::bit(2);
 pub(super) const OUTPUT: Facets = Facets::bit(3);
 pub(super) const ALIASES: Facets = Facets::bit(4);
+/// `tags` and `terms`.
 pub(super) const TAGS: Facets = Facets::bit(5);
-/// `draft`, `pinned` and `weight`.
+/// `draft`, `pinned`, `weight` and `presence`.
 pub(super) const STANDING: Facets = Facets::bit(6);
 pub(super) const TEMPLATE: Facets = Facets::bit(7);
 /// `image` and `params`.
 pub(super) const EXTRAS: Facets = Facets::bit(8);
+/// `text_source` and `has_text`.
 pub(super) const TEXT_SOURCE: Facets = Facets::bit(9);
 pub(super) const LINES: Facets = Facets::bit(10);
 
@@ -49,6 +54,9 @@ pub(crate) struct PageMeta {
     pub(super) aliases: Vec<String>,
     /// As written.
     pub(super) tags: Vec<String>,
+    /// Those of the other taxonomies, each after its taxonomy's name.
+    pub(super) terms: Vec<(String, String)>,
+    pub(super) presence: Presence,
     pub(super) draft: bool,
     pub(super) pinned: bool,
     pub(super) weight: Option<i64>,
@@ -57,7 +65,21 @@ pub(crate) struct PageMeta {
     pub(super) params: Data,
     /// The `index.md` that holds the text of this `_index.md`.
     pub(super) text_source: Option<Source>,
+    pub(super) has_text: bool,
     pub(super) lines: Lines,
+}
+
+/// When a page is published, and how far.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(super) struct Presence {
+    /// In seconds since 1970.
+    pub(super) from: Option<i64>,
+    pub(super) until: Option<i64>,
+    /// Only its files are published.
+    pub(super) headless: bool,
+    pub(super) unlisted: bool,
+    /// A section whose pages the section above lists too.
+    pub(super) transparent: bool,
 }
 
 /// Where fields stand, for messages about them.
@@ -86,43 +108,59 @@ impl Rule for Meta {
         let source = &self.0;
         let content_dir = settings::text(cx, "contentDir");
         let relative = path::within(&content_dir, source)?;
+        let conventions = conventions::get(cx);
+        let (stem, (folder, name)) = (conventions.stem(relative), conventions.place(relative));
         let file = cx.get(&Text(source.clone()));
-        let Contents::Found(text) = &*file else { return None };
-        let split = front_matter::split(text).map_err(|p| cx.error(p.in_file(source))).ok()?;
-        let zone = settings::zone(cx);
-        let (fields, problems) = front_matter::read(&split, &zone);
-        let is_readable = problems.errors.is_empty();
-        problems.warnings.into_iter().for_each(|problem| cx.warn(problem.in_file(source)));
-        problems.errors.into_iter().for_each(|problem| cx.error(problem.in_file(source)));
-
-        let (folder, stem) = (path::parent(relative), path::stem_and_extension(relative).0);
-        let role = match stem {
-            "_index" => Role::Section,
-            "index" if folder.is_empty() => Role::Section,
-            "index" => Role::Bundle,
-            _ => Role::Page,
-        };
-        let output = match settings::compatibility(cx) {
-            Compatibility::GoKosh => {
-                self.output(cx, &fields, role, &folder.to_lowercase(), &stem.to_lowercase())
+        let text = match &*file {
+            Contents::Found(text) => Some(&**text),
+            // Hugo has sections that no file describes.
+            Contents::Missing if stem == "_index" && conventions.tool == Compatibility::Hugo => {
+                None
             }
-            _ => self.output(cx, &fields, role, folder, stem),
+            _ => return None,
         };
-        let aliases = fields.aliases.iter().map(|alias| self.checked(cx, "alias", alias));
-        let aliases: Vec<_> = aliases.map(|alias| Some(address::output_for(&alias?))).collect();
-        let (output, aliases) = (output?, aliases.into_iter().collect::<Option<_>>()?);
+        let report = |problem: Problem| cx.error(problem.in_file(source));
+        let split = front_matter::split(text.unwrap_or_default()).map_err(report).ok()?;
+        let lineage = conventions::lineage(cx, &conventions, relative);
+        let (fields, is_readable) = self.fields(cx, &conventions, &lineage, relative, &split);
 
         let companion = (stem == "_index").then(|| self.companion(cx)).flatten();
         let (text_source, companion) = companion.unzip();
-        let name = if role == Role::Page { stem } else { path::file_name(folder) };
-        let title = (fields.title)
+        let title = (fields.title.clone())
             .or_else(|| Some(companion.as_ref()?.title.clone()))
             .or_else(|| markdown::first_heading(split.body))
-            .or_else(|| Some(name.to_owned()).filter(|name| !name.is_empty()))
+            .or_else(|| title_from_name(name, conventions.tool))
             .unwrap_or_else(|| settings::text(cx, "title").to_string());
+        let is_section = stem == "_index" || (stem == "index" && name.is_empty());
+        let zone = settings::zone(cx);
         let date = (fields.date)
-            .or_else(|| date::find_in_path(relative, &zone).filter(|_| role != Role::Section))
+            .or_else(|| date::find_in_path(relative, &zone).filter(|_| !is_section))
             .or_else(|| date::find_in_path(&fields.path.as_ref()?.value, &zone));
+
+        let page = Page { path: relative, fields: &fields, title: &title, date, lineage: &lineage };
+        let output = conventions.output(&page).map_err(report).ok();
+        let alias = |alias| conventions.alias(alias, output.as_deref().unwrap_or(folder));
+        let aliases: Vec<_> =
+            fields.aliases.iter().map(|a| alias(a).map_err(report).ok()).collect();
+        let (output, aliases) = (output?, aliases.into_iter().collect::<Option<_>>()?);
+
+        let role = if is_section && conventions.tool != Compatibility::Jekyll {
+            Role::Section
+        } else {
+            role(&conventions, stem, &output)
+        };
+        let is_template = conventions.tool == Compatibility::Jekyll
+            && role == Role::Section
+            && ["{% for ", "{%- for "].iter().any(|tag| split.body.contains(tag));
+        if is_template {
+            let message = "this page is a Liquid template, so the theme's list takes its place";
+            cx.warn(Diagnostic::about(source, message));
+        }
+        let due = match conventions.tool {
+            Compatibility::Hugo => fields.date,
+            Compatibility::Jekyll => conventions.shelf(relative).and(date),
+            _ => date,
+        };
         let meta = PageMeta {
             role,
             title,
@@ -133,12 +171,22 @@ impl Rule for Meta {
             output,
             aliases,
             tags: fields.tags,
-            draft: fields.draft,
+            terms: fields.terms,
+            presence: Presence {
+                from: fields.publish_date.or(due).map(|date| date.seconds),
+                until: fields.expiry_date.map(|date| date.seconds),
+                headless: fields.headless,
+                unlisted: fields.unlisted,
+                transparent: conventions.tool == Compatibility::Zola
+                    && fields.params.get("transparent").is_some_and(Data::is_true),
+            },
+            draft: fields.draft || lineage.is_draft,
             pinned: fields.pinned,
             weight: fields.weight,
             image: fields.image,
             params: fields.params.into(),
             text_source,
+            has_text: text.is_some() && !is_template,
             lines: Lines {
                 output: fields.path.or(fields.slug).map(|field| field.line),
                 aliases: fields.aliases.iter().map(|alias| alias.line).collect(),
@@ -155,7 +203,7 @@ impl Rule for Meta {
 
     fn differences(old: &Self::Value, new: &Self::Value) -> Facets {
         let (Some(old), Some(new)) = (old, new) else { return Facets::ALL };
-        let standing = |meta: &PageMeta| (meta.draft, meta.pinned, meta.weight);
+        let standing = |meta: &PageMeta| (meta.draft, meta.pinned, meta.weight, meta.presence);
         // Encoded, since a template can see the order of the keys.
         let extras = |meta: &PageMeta| rmp_serde::to_vec(&(&meta.image, &meta.params)).ok();
         Facets::ALL.when(old.role != new.role)
@@ -164,53 +212,72 @@ impl Rule for Meta {
             | DATE.when(old.date != new.date)
             | OUTPUT.when(old.output != new.output)
             | ALIASES.when(old.aliases != new.aliases)
-            | TAGS.when(old.tags != new.tags)
+            | TAGS.when(old.tags != new.tags || old.terms != new.terms)
             | STANDING.when(standing(old) != standing(new))
             | TEMPLATE.when(old.template != new.template)
             | EXTRAS.when(extras(old) != extras(new))
-            | TEXT_SOURCE.when(old.text_source != new.text_source)
+            | TEXT_SOURCE.when(old.text_source != new.text_source || old.has_text != new.has_text)
             | LINES.when(old.lines != new.lines)
     }
 }
 
+/// For a page that is not a section by its name. Another generator's may be one by its address.
+fn role(conventions: &Conventions, stem: &str, output: &str) -> Role {
+    let is_index = |taxonomy: &String| conventions.index_output(taxonomy) == output;
+    match conventions.tool {
+        tool if tool.is_foreign() && output == "index.html" => Role::Section,
+        Compatibility::Jekyll if conventions.taxonomies.iter().any(is_index) => Role::Section,
+        tool if tool != Compatibility::Jekyll && stem == "index" => Role::Bundle,
+        _ => Role::Page,
+    }
+}
+
+fn title_from_name(name: &str, tool: Compatibility) -> Option<String> {
+    let undated = Conventions::split_post_name(name).filter(|_| tool == Compatibility::Jekyll);
+    let mut letters = undated.map_or(name, |(_, rest)| rest).nfc();
+    let first = letters.next()?;
+    Some(match tool {
+        Compatibility::Hugo | Compatibility::Jekyll => {
+            first.to_uppercase().chain(letters.map(|c| if c == '-' { ' ' } else { c })).collect()
+        }
+        _ => [first].into_iter().chain(letters).collect(),
+    })
+}
+
 impl Meta {
-    fn output(
+    /// The front matter with what the page's place adds to it, and whether it is free of errors.
+    fn fields(
         &self,
         cx: &Cx,
-        fields: &FrontMatter,
-        role: Role,
-        folder: &str,
-        stem: &str,
-    ) -> Option<String> {
-        if role == Role::Section && folder.is_empty() {
-            return Some(address::output_for(""));
-        }
-        if let Some(written) = &fields.path {
-            return Some(address::output_for(&self.checked(cx, "path", written)?));
-        }
-        let slug = match &fields.slug {
-            Some(slug) => Some(self.checked(cx, "slug", slug)?).filter(|slug| !slug.is_empty()),
-            None => None,
+        conventions: &Conventions,
+        lineage: &Lineage,
+        relative: &str,
+        split: &Split,
+    ) -> (FrontMatter, bool) {
+        let shelf = conventions.shelf(relative);
+        let kind = match &shelf {
+            Some(shelf) => shelf.label(),
+            None if conventions.stem(relative) == "_index" => "sections",
+            None => "pages",
         };
-        Some(match (role, slug) {
-            (Role::Page, slug) => {
-                let name = path::join(folder, slug.as_deref().unwrap_or(stem));
-                // Hosts look for this one page under this one name.
-                address::output_named(&name, name != "404" && settings::flag(cx, "prettyURLs"))
-            }
-            (_, Some(slug)) => {
-                address::output_named(&path::join(path::parent(folder), &slug), true)
-            }
-            (_, None) => address::output_named(folder, true),
-        })
-    }
-
-    fn checked(&self, cx: &Cx, field: &str, written: &Located<String>) -> Option<String> {
-        let report = |cause| {
-            let message = format!("the {field} {:?} {cause}", written.value);
-            cx.error(Diagnostic::at(&self.0, written.line, message));
+        let context = Context {
+            zone: &settings::zone(cx),
+            tool: conventions.tool,
+            taxonomies: &conventions.taxonomies,
+            dates_from: &conventions.dates_from,
+            name: conventions.place(relative).1,
+            defaults: &[&conventions.defaults, &lineage.cascade]
+                .map(|d| d.of(relative, kind))
+                .concat(),
         };
-        address::checked(&written.value).map_err(report).ok()
+        let (mut fields, problems) = front_matter::read(split, &context);
+        let is_readable = problems.errors.is_empty();
+        problems.warnings.into_iter().for_each(|problem| cx.warn(problem.in_file(&self.0)));
+        problems.errors.into_iter().for_each(|problem| cx.error(problem.in_file(&self.0)));
+        if let Some(shelf) = shelf {
+            shelf.complete(&mut fields, relative, context.zone);
+        }
+        (fields, is_readable)
     }
 
     /// The published `index.md` beside this `_index.md`.
@@ -220,6 +287,6 @@ impl Meta {
         // Asking for the metadata of a file that is not there would count it as a page.
         let Contents::Found(_) = *cx.get(&Text(source.clone())) else { return None };
         let meta = of(cx, &source, TITLE | DESCRIPTION | STANDING)?;
-        (!meta.draft || settings::flag(cx, settings::DRAFTS)).then_some((source, meta))
+        (!meta.draft || settings::publishes_drafts(cx)).then_some((source, meta))
     }
 }

@@ -1,8 +1,10 @@
 //! What a site is: a file per kind of node. Rules read only through their [`Cx`](crate::graph::Cx).
 
 mod body;
+mod bundles;
 mod catalog;
 mod checks;
+mod conventions;
 mod data;
 mod excerpt;
 mod feed;
@@ -16,6 +18,7 @@ mod neighbours;
 mod output;
 mod page;
 mod plan;
+mod routes;
 mod shortcode;
 mod sitemap;
 mod sources;
@@ -56,11 +59,13 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<inputs::Variable>(),
     Kind::of::<Sources>(),
     Kind::of::<sources::HasFrontMatter>(),
+    Kind::of::<conventions::SiteConventions>(),
+    Kind::of::<conventions::Ancestry>(),
     Kind::of::<catalog::Catalog>(),
     Kind::of::<lists::Orders>(),
     Kind::of::<lists::Collection>(),
     Kind::of::<lists::Slice>(),
-    Kind::of::<tag::TagSlugs>(),
+    Kind::of::<tag::Terms>(),
     Kind::of::<neighbours::Timeline>(),
     Kind::of::<link::Address>(),
     Kind::of::<spelling::Spellings>(),

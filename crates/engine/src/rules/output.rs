@@ -23,7 +23,8 @@ pub(super) enum Route {
     Page(Source),
     /// A page of the home's, a section's or a tag's list, with the page that gives its text.
     List(Slice, Option<Source>),
-    TagIndex(Option<Source>),
+    /// The list of a taxonomy's terms.
+    TagIndex(String, Option<Source>),
     NotFound,
     Alias(Source),
     Feed,
@@ -56,14 +57,17 @@ impl Rule for Output {
     const KEEP: Keep<Product> = Keep::Nothing;
 
     fn run(&self, cx: &Cx) -> Product {
-        let through = |default, source, slice| page::render(cx, &self.path, default, source, slice);
+        let through =
+            |default, source, slice| page::render(cx, &self.path, default, source, slice, None);
         let rendered = match &self.route {
             Route::Page(source) => through("page.html", Some(source), None),
-            Route::List(slice @ Slice { list: List::Tag(_), .. }, _) => {
-                through("tag.html", None, Some(slice))
+            Route::List(slice @ Slice { list: List::Tag(_), .. }, source) => {
+                through("tag.html", source.as_ref(), Some(slice))
             }
             Route::List(slice, source) => through("list.html", source.as_ref(), Some(slice)),
-            Route::TagIndex(source) => through("tags.html", source.as_ref(), None),
+            Route::TagIndex(taxonomy, source) => {
+                page::render(cx, &self.path, "tags.html", source.as_ref(), None, Some(taxonomy))
+            }
             Route::NotFound => through("404.html", None, None),
             Route::Alias(source) => meta::of(cx, source, meta::OUTPUT)
                 .map(|meta| settings::with_base(cx, |base| redirect::page(base, &meta.output))),

@@ -13,6 +13,7 @@ pub(super) fn render(
     default: &str,
     source: Option<&Source>,
     slice: Option<&Slice>,
+    taxonomy: Option<&str>,
 ) -> Option<String> {
     let meta = match source {
         Some(source) => Some(meta::of(cx, source, meta::TEMPLATE | meta::OUTPUT)?),
@@ -22,12 +23,12 @@ pub(super) fn render(
     let chosen = named.and_then(|name| (*cx.get(&Layout(name))).clone());
     let paginator = slice.map(|slice| {
         let first = match (&slice.list, &meta) {
-            (List::Tag(slug), _) => tag::output(cx, slug),
+            (List::Tag(term), _) => tag::output(cx, term),
             (_, Some(meta)) => meta.output.clone(),
             (_, None) => "index.html".to_owned(),
         };
         (slice.clone(), first)
     });
-    let view = View { output, page: source.cloned(), paginator };
+    let view = View { output, page: source.cloned(), paginator, taxonomy };
     templating::page(cx, chosen.as_deref().unwrap_or(default), view)
 }

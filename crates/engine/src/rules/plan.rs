@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
-use super::catalog::{Catalog, Published};
-use super::lists::{List, Orders, Slice, page_count};
-use super::meta::{self, Role};
+use super::catalog::Catalog;
+use super::lists::{List, Slice};
 use super::output::{Output, Route};
-use super::sources::{DotFiles, files_under};
-use super::{Source, feed, settings, sitemap, tag, theme};
-use crate::formats::{address, path};
+use super::routes::{self, at};
+use super::sources::files_under;
+use super::{Source, meta, settings, sitemap, theme};
+use crate::formats::path;
 use crate::graph::{Cx, Keep, Rule};
 use crate::{Diagnostic, themes};
 
@@ -32,10 +32,13 @@ impl Rule for Plan {
 
     fn run(&self, cx: &Cx) -> Planned {
         let catalog = cx.get(&Catalog);
-        let mut outputs = pages_and_lists(cx, &catalog);
+        let mut outputs = routes::pages_and_lists(cx, &catalog);
         let copy = |(source, path): &(Source, String)| at(path, Route::Copy(source.clone()));
         outputs.extend(catalog.files.iter().map(copy));
         outputs.extend(static_files(cx));
+        if settings::compatibility(cx).is_foreign() {
+            routes::give_way(cx, &mut outputs);
+        }
 
         // A site's own file takes the place of a generated one.
         let taken: HashSet<&str> = outputs.iter().map(|output| output.path.as_str()).collect();
@@ -48,51 +51,6 @@ impl Rule for Plan {
     }
 }
 
-fn at(path: &str, route: Route) -> Output {
-    Output { path: path.to_owned(), route }
-}
-
-fn pages_and_lists(cx: &Cx, catalog: &Published) -> Vec<Output> {
-    let (orders, per_page) = (cx.get(&Orders), settings::posts_per_page(cx));
-    let paginate = |list: List, first: &str, source: Option<&Source>| -> Vec<Output> {
-        let page = |number| Output {
-            path: address::list_page(first, number),
-            route: Route::List(Slice { list: list.clone(), number }, source.cloned()),
-        };
-        (1..=page_count(orders.get(&list).len(), per_page)).map(page).collect()
-    };
-    let mut outputs = Vec::new();
-    for entry in &catalog.pages {
-        let source = &entry.source;
-        match entry.role {
-            Role::Section if entry.output == tag::INDEX_OUTPUT => {
-                outputs.push(at(&entry.output, Route::TagIndex(Some(source.clone()))));
-            }
-            Role::Section => {
-                let list = if entry.is_home() { List::Home } else { List::Section(source.clone()) };
-                outputs.extend(paginate(list, &entry.output, Some(source)));
-            }
-            _ => outputs.push(at(&entry.output, Route::Page(source.clone()))),
-        }
-        let mut seen = HashSet::from([&entry.output]);
-        let aliases = entry.aliases.iter().filter(|alias| seen.insert(alias));
-        outputs.extend(aliases.map(|alias| at(alias, Route::Alias(source.clone()))));
-    }
-    let has_section = |output| {
-        catalog.pages.iter().any(|entry| entry.role == Role::Section && entry.output == output)
-    };
-    if !has_section("index.html") {
-        outputs.extend(paginate(List::Home, "index.html", None));
-    }
-    if !has_section(tag::INDEX_OUTPUT) {
-        outputs.push(at(tag::INDEX_OUTPUT, Route::TagIndex(None)));
-    }
-    for slug in orders.tag_names.keys() {
-        outputs.extend(paginate(List::Tag(slug.clone()), &tag::output(cx, slug), None));
-    }
-    outputs
-}
-
 /// The built-in theme's, under those of the theme's folder, under the site's own.
 fn static_files(cx: &Cx) -> Vec<Output> {
     let mut routes = BTreeMap::new();
@@ -103,7 +61,7 @@ fn static_files(cx: &Cx) -> Vec<Output> {
     }
     let theme_static = path::join(&settings::theme_dir(cx), "static");
     for folder in [&*theme_static, &*settings::text(cx, "staticDir")] {
-        for file in files_under(cx, folder, DotFiles::Keep) {
+        for file in files_under(cx, folder) {
             let name = path::within(folder, &file).unwrap_or_default().to_owned();
             routes.insert(name, Route::Copy(file));
         }
@@ -115,7 +73,7 @@ fn static_files(cx: &Cx) -> Vec<Output> {
 fn generated(cx: &Cx) -> Vec<Output> {
     let mut outputs = vec![at("404.html", Route::NotFound)];
     if settings::flag(cx, "features.generators.rss") {
-        outputs.push(at(feed::OUTPUT, Route::Feed));
+        outputs.push(at(&settings::text(cx, "feedPath"), Route::Feed));
     }
     if settings::flag(cx, "features.generators.sitemap") {
         let files = sitemap::files(cx).into_iter();
@@ -161,7 +119,9 @@ impl Claimant {
         let from =
             |name, source: &Source, line| Claimant { name, source: Some(source.to_string()), line };
         let name = match &output.route {
-            Route::Page(source) | Route::List(_, Some(source)) | Route::TagIndex(Some(source)) => {
+            Route::Page(source)
+            | Route::List(_, Some(source))
+            | Route::TagIndex(_, Some(source)) => {
                 return from(source.to_string(), source, meta(source).and_then(|m| m.lines.output));
             }
             Route::Alias(source) => {
@@ -172,9 +132,11 @@ impl Claimant {
                 return from(format!("an alias of {source}"), source, line);
             }
             Route::Copy(source) => return from(source.to_string(), source, None),
-            Route::List(Slice { list: List::Tag(slug), .. }, _) => format!("the tag `{slug}`"),
+            Route::List(Slice { list: List::Tag(term), .. }, _) => {
+                format!("the tag `{}`", term.label())
+            }
             Route::List(..) => "the home page".into(),
-            Route::TagIndex(None) => "the list of tags".into(),
+            Route::TagIndex(taxonomy, None) => format!("the list of {taxonomy}"),
             Route::BuiltIn(file) => format!("the built-in {file}"),
             Route::NotFound | Route::Feed | Route::Sitemap(_) => format!("kosh's {}", output.path),
         };

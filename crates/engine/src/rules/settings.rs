@@ -19,6 +19,19 @@ fn get(cx: &Cx, name: &'static str) -> Arc<Data> {
     cx.get(&Setting(name.into()))
 }
 
+pub(super) fn value(cx: &Cx, name: &'static str) -> Data {
+    (*get(cx, name)).clone()
+}
+
+pub(super) fn publishes_drafts(cx: &Cx) -> bool {
+    flag(cx, DRAFTS) || flag(cx, "publish.drafts")
+}
+
+/// The output file for one page of a list that starts at `first`.
+pub(super) fn list_page(cx: &Cx, first: &str, number: u32) -> String {
+    crate::formats::address::list_page(first, &text(cx, "pagePath"), number)
+}
+
 pub(super) fn text(cx: &Cx, name: &'static str) -> Arc<str> {
     match &*get(cx, name) {
         Data::Text(text) => text.clone(),

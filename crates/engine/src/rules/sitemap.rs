@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::catalog::Catalog;
-use super::settings;
-use super::tag::{self, TagSlugs};
+use super::tag::Terms;
+use super::{conventions, settings};
 use crate::formats::date::Date;
 use crate::formats::sitemap::{self, MAX_ADDRESSES};
 use crate::graph::{Cx, Keep, Rule};
@@ -21,11 +21,15 @@ impl Rule for Locations {
     const KEEP: Keep<Self::Value> = Keep::Recent;
 
     fn run(&self, cx: &Cx) -> Self::Value {
-        let (catalog, slugs) = (cx.get(&Catalog), cx.get(&TagSlugs));
+        let (catalog, conventions) = (cx.get(&Catalog), conventions::get(cx));
         let pages = catalog.pages.iter().filter(|entry| entry.output != "404.html");
         let mut all: Vec<_> = pages.map(|entry| (entry.output.clone(), entry.date)).collect();
-        all.extend(slugs.iter().map(|slug| (tag::output(cx, slug), None)));
-        all.extend(["index.html", tag::INDEX_OUTPUT].map(|output| (output.to_owned(), None)));
+        all.push(("index.html".to_owned(), None));
+        for taxonomy in &conventions.taxonomies {
+            let terms = cx.get(&Terms(taxonomy.clone()));
+            all.extend(terms.iter().map(|term| (conventions.term_output(term), None)));
+            all.push((conventions.index_output(taxonomy), None));
+        }
         all.sort_by(|a, b| a.0.cmp(&b.0));
         all.dedup_by(|later, first| later.0 == first.0);
         all

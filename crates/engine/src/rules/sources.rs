@@ -3,29 +3,33 @@
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
-use super::{Source, settings};
+use super::{Source, bundles, conventions, settings};
 use crate::Diagnostic;
 use crate::formats::compatibility::Compatibility;
+use crate::formats::conventions::{Conventions, Selection, Shelf};
 use crate::formats::{front_matter, path};
 use crate::graph::inputs::{Contents, Folder, Text};
 use crate::graph::{Cx, Keep, Rule, Tier};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum DotFiles {
-    Keep,
-    Skip,
-}
+/// With front matter, these are input to Liquid or Sass, and not fit to be served.
+const JEKYLL_PROCESSES: &[&str] =
+    &["atom", "coffee", "css", "js", "json", "rss", "sass", "scss", "txt", "webmanifest", "xml"];
 
 /// Every file under `folder`, sorted.
-pub(super) fn files_under(cx: &Cx, folder: &str, dot_files: DotFiles) -> Vec<Source> {
+pub(super) fn files_under(cx: &Cx, folder: &str) -> Vec<Source> {
+    walk(cx, folder, |_| true)
+}
+
+/// `is_wanted` is asked about each file and folder, by its path from `top`.
+fn walk(cx: &Cx, top: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Source> {
     let mut files: Vec<Source> = Vec::new();
-    let mut pending = vec![Source::from(folder)];
+    let mut pending = vec![Source::from(top)];
     while let Some(folder) = pending.pop() {
         let Contents::Found(entries) = &*cx.get(&Folder(folder.clone())) else { continue };
         for entry in entries {
-            if dot_files == DotFiles::Keep || !entry.name.starts_with('.') {
-                let list = if entry.is_folder { &mut pending } else { &mut files };
-                list.push(path::join(&folder, &entry.name).into());
+            let found = path::join(&folder, &entry.name);
+            if path::within(top, &found).is_some_and(&is_wanted) {
+                if entry.is_folder { &mut pending } else { &mut files }.push(found.into());
             }
         }
     }
@@ -53,16 +57,49 @@ impl Rule for Sources {
             let message = "there is no such folder, so the site has no pages; check `contentDir`";
             cx.warn(Diagnostic::about(&content_dir, message));
         }
-        let files = files_under(cx, &content_dir, DotFiles::Skip);
-        let is_jekyll = settings::compatibility(cx) == Compatibility::Jekyll;
+        let (selection, conventions) =
+            (Selection::new(|name| settings::value(cx, name)), conventions::get(cx));
+        let mut files = walk(cx, &content_dir, |entry| !selection.leaves_out(entry));
+        let start = if content_dir.is_empty() { 0 } else { content_dir.len() + 1 };
+        let is_jekyll = conventions.tool == Compatibility::Jekyll;
+        if is_jekyll {
+            files.retain(|file| is_jekyll_content(cx, file, conventions.shelf(&file[start..])));
+        }
         let is_page = |file: &Source| match path::is_markdown(file) {
             true if !is_jekyll => true,
             false if !path::is_html(file) => false,
+            _ if matches!(
+                conventions.shelf(&file[start..]),
+                Some(Shelf::Posts(_) | Shelf::Drafts(_))
+            ) =>
+            {
+                true
+            }
             _ => *cx.get(&HasFrontMatter(file.clone())),
         };
-        let (pages, others) = files.into_iter().partition(is_page);
+        let (mut pages, others) = files.into_iter().partition(is_page);
+        if conventions.tool == Compatibility::Hugo {
+            bundles::arrange_as_hugo(&mut pages, &conventions, &content_dir);
+        }
         ContentFiles { pages, others }
     }
+}
+
+fn is_jekyll_content(cx: &Cx, file: &Source, shelf: Option<Shelf>) -> bool {
+    let (stem, extension) = path::stem_and_extension(file);
+    let is_text = path::is_markdown(file) || path::is_html(file);
+    let reason = match shelf {
+        Some(Shelf::Posts(_)) if is_text && Conventions::split_post_name(stem).is_none() => {
+            "a post's name must start with its date, so this is left out; rename or `exclude` it"
+        }
+        Some(Shelf::Posts(_) | Shelf::Drafts(_)) => return is_text,
+        _ if JEKYLL_PROCESSES.contains(&&*extension) && *cx.get(&HasFrontMatter(file.clone())) => {
+            "kosh runs no Liquid or Sass, so this is left out; `exclude` it, or remove its front matter"
+        }
+        _ => return true,
+    };
+    cx.tally(Diagnostic::about(file, reason));
+    false
 }
 
 /// Stands between a file and [`Sources`], so that editing the file's text does not mark the site.
@@ -77,6 +114,9 @@ impl Rule for HasFrontMatter {
 
     fn run(&self, cx: &Cx) -> bool {
         let Contents::Found(text) = &*cx.get(&Text(self.0.clone())) else { return false };
+        if text.trim_start().starts_with('{') && !path::is_html(&self.0) {
+            return false;
+        }
         // Front matter that is never closed makes a page, whose error is then reported.
         !front_matter::split(text).is_ok_and(|split| split.body.len() == text.len())
     }

@@ -1,23 +1,20 @@
-//! A tag: its spelling and its pages.
+//! A tag, or a term of another taxonomy: its spelling and its pages.
 
 use std::sync::Arc;
 
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
+use super::conventions;
 use super::lists::{List, Orders, Pages};
-use super::settings;
-use crate::formats::address;
+use crate::formats::conventions::Term;
 use crate::graph::{Cx, Facets, Keep, Rule};
-
-pub(super) const INDEX_OUTPUT: &str = "tags/index.html";
 
 pub(super) const SPELLING: Facets = Facets::bit(0);
 pub(super) const PAGES: Facets = Facets::bit(1);
 
-/// By slug.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Tag(String);
+pub(super) struct Tag(Term);
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Tagged {
@@ -26,13 +23,13 @@ pub(super) struct Tagged {
     pub(super) pages: Pages,
 }
 
-pub(super) fn of(cx: &Cx, slug: &str, used: Facets) -> Arc<Tagged> {
-    cx.get_part(&Tag(slug.to_owned()), used)
+pub(super) fn of(cx: &Cx, term: &Term, used: Facets) -> Arc<Tagged> {
+    cx.get_part(&Tag(term.clone()), used)
 }
 
 /// The first page of the tag's list.
-pub(super) fn output(cx: &Cx, slug: &str) -> String {
-    address::output_named(&format!("tags/{slug}"), settings::flag(cx, "prettyURLs"))
+pub(super) fn output(cx: &Cx, term: &Term) -> String {
+    conventions::get(cx).term_output(term)
 }
 
 impl Rule for Tag {
@@ -47,7 +44,7 @@ impl Rule for Tag {
     }
 
     fn label(&self) -> String {
-        self.0.clone()
+        self.0.label()
     }
 
     fn differences(old: &Tagged, new: &Tagged) -> Facets {
@@ -55,16 +52,20 @@ impl Rule for Tag {
     }
 }
 
-/// Which tags there are, sorted.
+/// Which terms a taxonomy has, sorted.
 #[derive(Serialize, Deserialize)]
-pub(super) struct TagSlugs;
+pub(super) struct Terms(pub(super) String);
 
-impl Rule for TagSlugs {
-    type Value = Vec<String>;
+impl Rule for Terms {
+    type Value = Vec<Term>;
     const NAME: &'static str = "tag_list";
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Tags);
 
-    fn run(&self, cx: &Cx) -> Vec<String> {
-        cx.get(&Orders).tag_names.keys().cloned().collect()
+    fn run(&self, cx: &Cx) -> Vec<Term> {
+        cx.get(&Orders).tag_names.keys().filter(|term| term.taxonomy == self.0).cloned().collect()
+    }
+
+    fn label(&self) -> String {
+        self.0.clone()
     }
 }

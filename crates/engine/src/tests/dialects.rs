@@ -15,7 +15,8 @@ const TARGETS: &[(&str, &str)] = &[
 fn render(settings: &str, body: &str) -> (String, Vec<String>) {
     let mut site = TestSite::plain(TARGETS);
     site.write("kosh.yaml", format!("baseURL: https://example.org/b\n{settings}"));
-    site.write("content/page.md", format!("---\ntitle: T&\npath: p.html\nmood: 3\n---\n{body}"));
+    let fields = "title: T&\nurl: p.html\npermalink: p.html\nmood: 3";
+    site.write("content/page.md", format!("---\n{fields}\n---\n{body}"));
     let warnings = lines(&site.build().warnings);
     (site.output("p.html").split_once('|').unwrap().1.trim().to_owned(), warnings)
 }
@@ -73,7 +74,7 @@ fn a_jekyll_site_has_its_plain_values_and_one_warning_for_each_other_kind() {
     assert!(html.starts_with("<p>a T&amp; 3 &lt;v&gt; /p.html</p>"), "{html}");
     assert!(html.ends_with("{% if a %}{{ a | b }}{% else %}{{ c }}{% endif %} {% if d %}</p>"));
     let [attributes, values, tags] = &warnings[..] else { panic!("{warnings:#?}") };
-    assert!(attributes.starts_with("content/page.md:7: a kramdown attribute list"));
+    assert!(attributes.starts_with("content/page.md:8: a kramdown attribute list"));
     assert!(values.contains("Liquid expression") && values.ends_with("(2 times, first here)"));
     assert!(tags.contains("tag `if`") && tags.ends_with("(2 times, first here)"));
 }

@@ -35,6 +35,12 @@ impl Date {
         Some(Date::in_zone(day.into(), zone))
     }
 
+    /// The same instant, at the offset that `zone` had then.
+    pub(crate) fn shown_in(self, zone: &TimeZone) -> Date {
+        let offset = Timestamp::from_second(self.seconds).map(|at| zone.to_offset(at).seconds());
+        Date { offset: offset.map_or(self.offset, |seconds| seconds / 60 * 60), ..self }
+    }
+
     pub(crate) fn format(&self, strftime: &str) -> Result<String, String> {
         let offset = Offset::from_seconds(self.offset).unwrap_or(Offset::UTC);
         let zoned = self.wall_clock().to_zoned_datetime(TimeZone::fixed(offset));

@@ -1,18 +1,22 @@
 //! The fields at the top of a page.
 
+mod schedule;
 mod split;
+mod terms;
 
 #[cfg(test)]
 mod tests;
 
-use indexmap::IndexSet;
+use std::collections::HashSet;
+
 use jiff::tz::TimeZone;
 
 pub(crate) use self::split::{Split, split};
-use crate::formats::data::Map;
-use crate::formats::date::{self, Date};
+use crate::formats::compatibility::Compatibility;
+use crate::formats::data::{Data, Map};
+use crate::formats::date::Date;
 use crate::formats::problem::{Problem, Problems};
-use crate::formats::tree::{Fields, Node};
+use crate::formats::tree::Node;
 
 /// A value that is checked later, with the line to blame.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,8 +30,16 @@ pub(crate) struct FrontMatter {
     pub(crate) title: Option<String>,
     pub(crate) description: Option<String>,
     pub(crate) date: Option<Date>,
+    pub(crate) is_dated_by_name: bool,
+    pub(crate) publish_date: Option<Date>,
+    pub(crate) expiry_date: Option<Date>,
     pub(crate) tags: Vec<String>,
+    /// Of the other taxonomies: each taxonomy's name, and a term as written.
+    pub(crate) terms: Vec<(String, String)>,
     pub(crate) draft: bool,
+    /// It gets no page.
+    pub(crate) headless: bool,
+    pub(crate) unlisted: bool,
     pub(crate) pinned: bool,
     pub(crate) weight: Option<i64>,
     pub(crate) image: Option<String>,
@@ -41,23 +53,49 @@ pub(crate) struct FrontMatter {
     pub(crate) params: Map,
 }
 
+/// What the meaning of the fields depends on.
+pub(crate) struct Context<'a> {
+    pub(crate) zone: &'a TimeZone,
+    pub(crate) tool: Compatibility,
+    pub(crate) taxonomies: &'a [String],
+    pub(crate) dates_from: &'a [String],
+    /// The name of the page's file or bundle.
+    pub(crate) name: &'a str,
+    /// Values for the fields that the page lacks, weakest first.
+    pub(crate) defaults: &'a [&'a Data],
+}
+
+impl<'a> Context<'a> {
+    pub(crate) fn plain(zone: &'a TimeZone) -> Self {
+        let tool = Compatibility::Kosh;
+        Context { zone, tool, taxonomies: &[], dates_from: &[], name: "", defaults: &[] }
+    }
+}
+
 /// Reads every field that it can. Lines are those of the file.
-pub(crate) fn read(split: &Split, zone: &TimeZone) -> (FrontMatter, Problems) {
+pub(crate) fn read(split: &Split, context: &Context) -> (FrontMatter, Problems) {
     let fail =
         |error| (FrontMatter::default(), Problems { errors: vec![error], warnings: Vec::new() });
-    let root = match split.parse_fields() {
+    let root = match split.parse_fields(context.tool) {
         Ok(root) => root,
         Err(error) => return fail(error),
     };
-    match root.as_map() {
-        Some(fields) => Reader::new(fields).read(zone),
-        None if root.is_null() => Default::default(),
-        None => fail(Problem::new(
+    if root.as_map().is_none() && !root.is_null() {
+        return fail(Problem::new(
             root.line,
             "this front matter has no fields; write `name: value`, with a space after the colon, \
              or start the page with `***` if a rule is meant",
-        )),
+        ));
     }
+    let defaults: Vec<_> = context.defaults.iter().map(|values| Node::of(values, 1)).collect();
+    let unread = fields_of(&root).collect();
+    let mut reader = Reader { split, context, unread, problems: Problems::default() };
+    defaults.iter().rev().for_each(|values| reader.add_missing(values));
+    reader.read()
+}
+
+fn fields_of(node: &Node) -> impl Iterator<Item = Field<'_>> {
+    node.as_map().into_iter().flatten().map(|(name, node)| Field { name, node })
 }
 
 #[derive(Clone, Copy)]
@@ -67,41 +105,79 @@ struct Field<'a> {
 }
 
 struct Reader<'a> {
+    split: &'a Split<'a>,
+    context: &'a Context<'a>,
     /// What is left here at the end is the page's `params`.
     unread: Vec<Field<'a>>,
     problems: Problems,
 }
 
 impl<'a> Reader<'a> {
-    fn new(fields: &'a Fields) -> Self {
-        let unread = fields.iter().map(|(name, node)| Field { name, node }).collect();
-        Reader { unread, problems: Problems::default() }
-    }
-
-    fn read(mut self, zone: &TimeZone) -> (FrontMatter, Problems) {
+    fn read(mut self) -> (FrontMatter, Problems) {
+        let tool = self.context.tool;
+        let (date, is_dated_by_name) = self.date();
         let front_matter = FrontMatter {
             title: self.text(&["title"]).map(|title| title.value),
-            description: self.text(&["description"]).map(|description| description.value),
-            date: self.date(zone),
+            description: self.decoration(|it| it.text(&["description"])).map(|text| text.value),
+            date,
+            is_dated_by_name,
+            publish_date: self.publish_date(),
+            expiry_date: self.expiry_date(),
             tags: self.tags(),
-            // A page that may be a draft is never published.
-            draft: self.switch("draft").unwrap_or(true),
-            pinned: self.switch("pinned").unwrap_or(false),
-            weight: self.weight(),
-            image: self.image(),
+            terms: self.terms(),
+            draft: self.is_draft(),
+            headless: self.is_headless(),
+            unlisted: self.build_forbids("list"),
+            pinned: self.decoration(|it| it.switch("pinned")).unwrap_or(false),
+            // Hugo sorts a weight of 0 as none.
+            weight: self
+                .decoration(Self::weight)
+                .filter(|&w| w != 0 || tool != Compatibility::Hugo),
+            image: self.decoration(Self::image),
             slug: self.text(&["slug"]),
-            path: self.text(&["path", "url", "permalink"]),
+            path: self.text(match tool {
+                Compatibility::Kosh | Compatibility::GoKosh => &["path", "url", "permalink"],
+                Compatibility::Hugo => &["url"],
+                Compatibility::Zola => &["path"],
+                Compatibility::Jekyll => &["permalink"],
+            }),
             aliases: self.aliases(),
-            template: self.text(&["template", "layout"]),
-            params: self
-                .unread
-                .iter()
-                .map(|field| (field.name.into(), field.node.to_data()))
-                .collect(),
+            template: self.decoration(|it| it.text(&["template", "layout"])),
+            params: self.params(),
         };
         self.problems.errors.sort_by_key(|problem| problem.line);
         self.problems.warnings.sort_by_key(|problem| problem.line);
         (front_matter, self.problems)
+    }
+
+    fn add_missing(&mut self, values: &'a Node) {
+        let own: HashSet<_> = self.unread.iter().map(|field| field.name.to_lowercase()).collect();
+        self.unread.extend(fields_of(values).filter(|f| !own.contains(&f.name.to_lowercase())));
+    }
+
+    /// What Zola keeps under `extra`, and Hugo under `params`, is at the top too.
+    fn params(&mut self) -> Map {
+        for table in ["extra", "params"] {
+            self.peek(table).inspect(|field| self.add_missing(field.node));
+        }
+        self.unread.iter().map(|field| (field.name.into(), field.node.to_data())).collect()
+    }
+
+    /// Reads a field to which another generator's theme may have given a form of its own.
+    fn decoration<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let errors_before = self.problems.errors.len();
+        let value = read(self);
+        if self.context.tool.is_foreign() {
+            self.problems.warnings.extend(self.problems.errors.drain(errors_before..));
+        }
+        value
+    }
+
+    /// As [`Reader::take`], but the field stays in `params`.
+    fn peek(&self, name: &str) -> Option<Field<'a>> {
+        let is_it =
+            |field: &&Field| field.name.eq_ignore_ascii_case(name) && !field.node.is_empty();
+        self.unread.iter().find(is_it).copied()
     }
 
     /// Removes the field of this name, in any letter case. An empty one is absent.
@@ -161,15 +237,6 @@ impl<'a> Reader<'a> {
         self.require(field, field.node.as_int(), "write a whole number, such as `10`")
     }
 
-    fn date(&mut self, zone: &TimeZone) -> Option<Date> {
-        let field = self.take("date")?;
-        let text =
-            self.require(field, field.node.as_text(), "write a date, such as `2024-03-05`")?;
-        date::parse(text, zone)
-            .map_err(|message| self.problems.errors.push(Problem::new(field.node.line, message)))
-            .ok()
-    }
-
     /// Other generators' themes also write `image: {path: …, alt: …}`; that stays in `params` too.
     fn image(&mut self) -> Option<String> {
         let field = self.take("image")?;
@@ -181,18 +248,9 @@ impl<'a> Reader<'a> {
         addresses.find(|node| !node.is_empty())?.as_text().map(String::from)
     }
 
-    fn tags(&mut self) -> Vec<String> {
-        let Some(field) = self.take("tags") else { return Vec::new() };
-        let tags: IndexSet<&str> = match field.node.as_text() {
-            Some(text) => text.split(',').map(str::trim).filter(|tag| !tag.is_empty()).collect(),
-            None => self.items(field).into_iter().map(|tag| tag.value).collect(),
-        };
-        tags.into_iter().map(String::from).collect()
-    }
-
     fn aliases(&mut self) -> Vec<Located<String>> {
-        let Some(field) = self.take("aliases") else { return Vec::new() };
-        let items = self.items(field).into_iter();
+        let fields = ["aliases", "redirect_from"].map(|name| self.take(name));
+        let items = fields.into_iter().flatten().flat_map(|field| self.items(field));
         items.map(|Located { value, line }| Located { value: value.into(), line }).collect()
     }
 

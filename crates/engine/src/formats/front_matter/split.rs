@@ -1,5 +1,6 @@
 //! Finds where front matter ends and the body begins, without parsing either.
 
+use crate::formats::compatibility::Compatibility;
 use crate::formats::problem::Problem;
 use crate::formats::tree::{self, Node};
 
@@ -21,15 +22,24 @@ pub(crate) struct Split<'a> {
 }
 
 impl Split<'_> {
-    pub(super) fn parse_fields(&self) -> Result<Node, Problem> {
+    pub(super) fn parse_fields(&self, tool: Compatibility) -> Result<Node, Problem> {
         match self.syntax {
+            Syntax::Yaml if tool == Compatibility::Jekyll => {
+                tree::from_ruby_yaml(self.fields, self.fields_line)
+            }
             Syntax::Yaml => tree::from_yaml(self.fields, self.fields_line),
             Syntax::Toml => tree::from_toml(self.fields, self.fields_line),
         }
     }
+
+    /// Whether there is a quotation mark on this line of the file.
+    pub(super) fn is_quoted(&self, line: u32) -> bool {
+        let text = self.fields.lines().nth(line.saturating_sub(self.fields_line) as usize);
+        text.is_some_and(|text| text.contains(['"', '\'']))
+    }
 }
 
-/// Splits decoded text at its `---` (YAML) or `+++` (TOML) fences, if it has any.
+/// Splits decoded text at its `---` (YAML) or `+++` (TOML) fences or JSON's braces, if it has any.
 pub(crate) fn split(text: &str) -> Result<Split<'_>, Problem> {
     let all_body =
         Split { body: text, body_line: 1, syntax: Syntax::Yaml, fields: "", fields_line: 1 };
@@ -41,6 +51,7 @@ pub(crate) fn split(text: &str) -> Result<Split<'_>, Problem> {
     let syntax = match fence {
         "---" => Syntax::Yaml,
         "+++" => Syntax::Toml,
+        "{" => return Ok(after_json(text, &opening).unwrap_or(all_body)),
         _ => return Ok(all_body),
     };
     let has_fields = starts_with_field(&text[opening.end..]);
@@ -60,6 +71,21 @@ pub(crate) fn split(text: &str) -> Result<Split<'_>, Problem> {
         )),
         None => Ok(all_body),
     }
+}
+
+/// An object counts as front matter only if it has a title or a date.
+fn after_json<'a>(text: &'a str, opening: &Line) -> Option<Split<'a>> {
+    let closing = lines(text).find(|line| line.text == "}")?;
+    let fields = &text[opening.start..closing.end];
+    let object: serde_json::Map<_, _> = serde_json::from_str(fields).ok()?;
+    let is_usual = |name: &String| matches!(&*name.to_lowercase(), "title" | "date");
+    object.keys().any(is_usual).then(|| Split {
+        body: &text[closing.end..],
+        body_line: closing.number.saturating_add(1),
+        syntax: Syntax::Yaml,
+        fields,
+        fields_line: opening.number,
+    })
 }
 
 struct Line<'a> {

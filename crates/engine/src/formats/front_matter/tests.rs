@@ -2,10 +2,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::formats::data::Data;
 
 fn read_page(text: &str) -> (FrontMatter, Problems) {
-    read(&split(text).unwrap(), &TimeZone::UTC)
+    read(&split(text).unwrap(), &Context::plain(&TimeZone::UTC))
 }
 
 fn yaml(fields: &str) -> FrontMatter {
@@ -92,6 +91,7 @@ fn yaml_and_toml_give_the_same_fields() {
         aliases: vec![at(12, "/a"), at(13, "/b")],
         template: Some(at(14, "wide")),
         params: Map::from([("brewTime".into(), Data::Int(4))]),
+        ..FrontMatter::default()
     };
     for (fence, sign) in [("---", ":"), ("+++", " =")] {
         let lines = fields.map(|(name, value)| format!("{name}{sign} {value}\n")).concat();
@@ -165,7 +165,7 @@ proptest! {
         let text = format!("{fence}\n{fields}\n{}\nBody", if closed { &fence } else { "" });
         if let Ok(split) = split(&text) {
             prop_assert!(text.ends_with(split.body));
-            for problem in read(&split, &TimeZone::UTC).1.errors {
+            for problem in read(&split, &Context::plain(&TimeZone::UTC)).1.errors {
                 prop_assert!((2..split.body_line).contains(&problem.line), "{problem:?}");
                 prop_assert!(!problem.message.contains('\n'));
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{base_url, parse_age, parse_size};
+use super::{addresses, base_url, parse_age, parse_size};
 use crate::formats::data::{Data, Map};
 use crate::formats::date;
 use crate::formats::problem::Problem;
@@ -25,6 +25,14 @@ pub(super) enum Kind {
     FolderName,
     /// A path inside the output folder, or nothing.
     Prefix,
+    Permalinks,
+    Taxonomies,
+    Patterns,
+    /// Names of front matter fields.
+    Fields,
+    Defaults,
+    PagePath,
+    FilePath,
     Size,
     Age,
 }
@@ -33,7 +41,7 @@ impl Kind {
     /// Whether `node` asks for the default.
     pub(super) fn is_unset(self, node: &Node) -> bool {
         match self {
-            Kind::Prefix => node.is_null(),
+            Kind::Prefix | Kind::Taxonomies => node.is_null(),
             _ => node.is_empty(),
         }
     }
@@ -53,6 +61,13 @@ impl Kind {
             Kind::Zone => checked(text, date::zone).map_err(explained)?,
             Kind::FolderName => text.filter(|text| is_folder_name(text)).map(Data::from),
             Kind::Prefix => text.and_then(prefix),
+            Kind::Permalinks => addresses::permalinks(name, node)?,
+            Kind::Taxonomies => addresses::list(name, node, addresses::check_name)?,
+            Kind::Patterns => addresses::list(name, node, addresses::check_pattern)?,
+            Kind::Fields => addresses::list(name, node, |_| Ok(()))?,
+            Kind::Defaults => addresses::defaults(name, node)?,
+            Kind::PagePath => addresses::output_path(node, ":number"),
+            Kind::FilePath => addresses::output_path(node, "."),
             Kind::Size => checked(text, parse_size).map_err(explained)?,
             Kind::Age => checked(text, parse_age).map_err(explained)?,
         };
@@ -78,6 +93,13 @@ impl Kind {
             Kind::Zone => "a time zone such as `Europe/Paris`",
             Kind::FolderName => "a folder's name with no slashes, such as `blog`",
             Kind::Prefix => "a path with no `..`, such as `static`, or `\"\"` for none",
+            Kind::Permalinks => "a pattern for each folder, as in `{posts: \"/:year/:slug/\"}`",
+            Kind::Taxonomies => "a list such as `[tags, categories]`",
+            Kind::Patterns => "a list such as `[notes, \"*.psd\"]`",
+            Kind::Fields => "a list such as `[created, \":filename\"]`",
+            Kind::Defaults => "a list such as `[{path: notes, values: {template: note}}]`",
+            Kind::PagePath => "a path that holds `:number`, such as `page/:number`",
+            Kind::FilePath => "a file's path with no `..`, such as `feed.xml`",
             Kind::Size => "a size such as `500MB`",
             Kind::Age => "an age such as `30d`",
         };

@@ -1,5 +1,6 @@
 //! The site's settings, from `kosh.yaml`.
 
+mod addresses;
 mod base_url;
 mod go_kosh;
 mod kind;
@@ -18,6 +19,8 @@ use crate::formats::data::{Data, Map};
 use crate::formats::problem::{Problem, Problems};
 use crate::formats::tree::{self, Node, Value, quote};
 
+const SLUG_STRATEGIES: &[&str] = &["auto", "ascii", "safe", "verbatim"];
+
 /// Each setting's dotted name, kind, and default as YAML, in the order of the finished map.
 const SETTINGS: &[(&str, Kind, &str)] = &[
     ("title", Kind::Text, "My site"),
@@ -32,6 +35,23 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
     ("theme", Kind::FolderName, "blog"),
     ("compatibility", Kind::OneOf(Compatibility::NAMES), "kosh"),
     ("prettyURLs", Kind::Switch, "false"),
+    ("permalinks", Kind::Permalinks, "{}"),
+    ("slugs.pages", Kind::OneOf(SLUG_STRATEGIES), "auto"),
+    ("slugs.terms", Kind::OneOf(SLUG_STRATEGIES), "auto"),
+    ("slugs.keepCase", Kind::Switch, "false"),
+    ("slugs.keepAccents", Kind::Switch, "true"),
+    ("slugs.keepDates", Kind::Switch, "false"),
+    ("taxonomies", Kind::Taxonomies, "[tags]"),
+    ("pagePath", Kind::PagePath, "page/:number"),
+    ("feedPath", Kind::FilePath, "rss.xml"),
+    ("exclude", Kind::Patterns, "[]"),
+    ("include", Kind::Patterns, "[]"),
+    ("defaults", Kind::Defaults, "[]"),
+    ("datesFrom", Kind::Fields, "[]"),
+    ("publish.drafts", Kind::Switch, "false"),
+    ("publish.future", Kind::Switch, "false"),
+    ("publish.expired", Kind::Switch, "false"),
+    ("languagePrefix", Kind::Prefix, "''"),
     ("staticPrefix", Kind::Prefix, "static"),
     ("postsPerPage", Kind::Count, "10"),
     ("contentDir", Kind::Text, "content"),

@@ -21,7 +21,12 @@ fn an_empty_file_gives_the_defaults_in_order() {
     let expected = json!({
         "title": "My site", "description": "", "language": "en", "author": null, "logo": "",
         "menu": [], "params": {}, "baseURL": "", "timezone": "UTC", "theme": "blog", "compatibility": "kosh",
-        "prettyURLs": false, "staticPrefix": "static", "postsPerPage": 10,
+        "prettyURLs": false, "permalinks": {},
+        "slugs": {"pages": "auto", "terms": "auto", "keepCase": false, "keepAccents": true, "keepDates": false},
+        "taxonomies": ["tags"], "pagePath": "page/:number", "feedPath": "rss.xml",
+        "exclude": [], "include": [], "defaults": [], "datesFrom": [],
+        "publish": {"drafts": false, "future": false, "expired": false}, "languagePrefix": "",
+        "staticPrefix": "static", "postsPerPage": 10,
         "contentDir": "content", "outputDir": "public", "cacheDir": ".kosh-cache",
         "templateDir": "templates", "staticDir": "static", "dataDir": "data", "themeDir": "themes",
         "markdown": {"highlight": true, "headingAnchors": true, "extensions": true},

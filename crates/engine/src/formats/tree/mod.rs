@@ -12,7 +12,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 pub(super) use self::toml::from_toml;
-pub(super) use self::yaml::from_yaml;
+pub(super) use self::yaml::{from_ruby_yaml, from_yaml};
 use crate::formats::data::{Data, Map};
 use crate::formats::problem::Problem;
 
@@ -52,6 +52,22 @@ impl Value {
 }
 
 impl Node {
+    /// A value that stands in no file of its own, to be blamed on `line`.
+    pub(super) fn of(data: &Data, line: u32) -> Node {
+        let value = match data {
+            Data::Text(text) => Value::text(text),
+            Data::List(items) => {
+                Value::List(Rc::new(items.iter().map(|item| Node::of(item, line)).collect()))
+            }
+            Data::Map(map) => {
+                let fields = map.iter().map(|(name, value)| (name.clone(), Node::of(value, line)));
+                Value::Map(Rc::new(fields.collect()))
+            }
+            _ => Value::scalar(&serde_json::json!(data).to_string(), Some(data.clone())),
+        };
+        Node { line, value }
+    }
+
     /// A scalar as it was written, without the space around it.
     pub(super) fn as_text(&self) -> Option<&str> {
         match &self.value {

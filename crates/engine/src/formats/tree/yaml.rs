@@ -16,7 +16,17 @@ const BYTES_PER_VALUE: usize = 32;
 
 /// Reads one YAML 1.2 document that starts on `first_line` of its file.
 pub(in crate::formats) fn from_yaml(text: &str, first_line: u32) -> Result<Node, Problem> {
+    read(text, first_line, false)
+}
+
+/// As Jekyll reads YAML: a name may be set again, and its last value counts.
+pub(in crate::formats) fn from_ruby_yaml(text: &str, first_line: u32) -> Result<Node, Problem> {
+    read(text, first_line, true)
+}
+
+fn read(text: &str, first_line: u32, allows_repeats: bool) -> Result<Node, Problem> {
     let mut reader = Reader {
+        allows_repeats,
         parser: Parser::new_from_str(text),
         first_line,
         last_line: text.lines().count(),
@@ -61,6 +71,7 @@ impl Extent {
 
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
+    allows_repeats: bool,
     first_line: u32,
     last_line: usize,
     anchors: HashMap<usize, Measured>,
@@ -128,7 +139,8 @@ impl Reader<'_> {
             let Some(field) = self.next_value(depth)? else { break };
             extent.include(key.extent);
             extent.include(field.extent);
-            if let Some(first) = fields.insert(name.to_string(), Node { line, ..field.node }) {
+            let earlier = fields.insert(name.to_string(), Node { line, ..field.node });
+            if let Some(first) = earlier.filter(|_| !self.allows_repeats) {
                 let (name, first) = (quote(name), first.line);
                 let message = format!("{name} is already set on line {first}; remove one of them");
                 return Err(Problem::new(line, message));

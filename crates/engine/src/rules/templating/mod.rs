@@ -33,18 +33,22 @@ pub(super) struct View<'a> {
     pub(super) page: Option<Source>,
     /// With the output path of the list's first page.
     pub(super) paginator: Option<(Slice, String)>,
+    /// For the list of a taxonomy's terms.
+    pub(super) taxonomy: Option<&'a str>,
 }
 
 /// None after an error, which has been reported.
 pub(super) fn page(cx: &Cx, template: &str, view: View) -> Option<String> {
     let making = view.page.as_deref().unwrap_or(view.output).to_owned();
-    let tag = match &view.paginator {
-        Some((Slice { list: List::Tag(slug), .. }, _)) => Some(tag::value(slug)),
+    let term = match &view.paginator {
+        Some((Slice { list: List::Tag(term), .. }, _)) => Some(term.clone()),
         _ => None,
     };
+    let taxonomy = view.taxonomy.or(term.as_ref().map(|term| &*term.taxonomy));
     let variables = Value::from_pairs([
         ("page", view.page.map(page::value).into()),
-        ("tag", tag.into()),
+        ("tag", term.as_ref().map(tag::value).into()),
+        ("taxonomy", taxonomy.map(tag::taxonomy).into()),
         ("paginator", view.paginator.map(|(slice, first)| paginator::value(slice, first)).into()),
         ("current_url", Value::from(settings::url(cx, view.output))),
     ]);

@@ -8,6 +8,7 @@ use minijinja::{Error, Value};
 
 use super::scope::{Scope, invalid};
 use super::{tag, values};
+use crate::formats::conventions::TAGS;
 use crate::formats::path;
 use crate::rules::body::Body;
 use crate::rules::excerpt::{self, Excerpt};
@@ -81,7 +82,11 @@ impl Page {
                 let meta = meta(meta::OUTPUT)?;
                 settings::with_base(cx, |base| base.permalink(&meta.output)).into()
             }
-            "tags" => tag::of_page(cx, &meta(meta::TAGS)?.tags),
+            "tags" => tag::of_page(cx, &*meta(meta::TAGS)?, TAGS),
+            "taxonomies" => {
+                let meta = meta(meta::TAGS)?;
+                tag::by_taxonomy(cx, |taxonomy| tag::of_page(cx, &meta, taxonomy))
+            }
             "draft" => meta(meta::STANDING)?.draft.into(),
             "pinned" => meta(meta::STANDING)?.pinned.into(),
             "weight" => meta(meta::STANDING)?.weight.into(),

@@ -7,7 +7,6 @@ use minijinja::value::{Enumerator, Object};
 
 use super::page;
 use super::scope::Scope;
-use crate::formats::address;
 use crate::rules::lists::{self, Slice};
 use crate::rules::settings;
 
@@ -27,7 +26,7 @@ impl Object for Paginator {
         let cx = &Scope::current().cx;
         let number = self.slice.number;
         let slice = |used| cx.get_part(&self.slice, used);
-        let url = |number| settings::url(cx, &address::list_page(&self.first, number));
+        let url = |number| settings::url(cx, &settings::list_page(cx, &self.first, number));
         Some(match key.as_str()? {
             "pages" => page::list(slice(lists::PAGES).pages.clone()),
             "number" => number.into(),

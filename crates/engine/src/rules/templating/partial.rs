@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scope::{Scope, Trail, invalid};
 use super::{environment, page, paginator, site, tag};
+use crate::formats::conventions::Term;
 use crate::graph::{Cx, Keep, Rule};
 use crate::rules::Source;
 use crate::rules::lists::Slice;
@@ -91,7 +92,8 @@ enum Argument {
     Map(Vec<(Argument, Argument)>),
     Site,
     Page(Source),
-    Tag(String),
+    Tag(Term),
+    Taxonomy(String),
     Paginator(Slice, String),
 }
 
@@ -105,8 +107,10 @@ impl Argument {
         }
         if let Some(page::Page(source)) = value.downcast_object_ref() {
             return Ok(Argument::Page(source.clone()));
-        } else if let Some(tag::Tag(slug)) = value.downcast_object_ref() {
-            return Ok(Argument::Tag(slug.clone()));
+        } else if let Some(tag::Tag(term)) = value.downcast_object_ref() {
+            return Ok(Argument::Tag(term.clone()));
+        } else if let Some(tag::Taxonomy(name)) = value.downcast_object_ref() {
+            return Ok(Argument::Taxonomy(name.clone()));
         } else if let Some(paginator::Paginator { slice, first }) = value.downcast_object_ref() {
             return Ok(Argument::Paginator(slice.clone(), first.clone()));
         } else if let Some(site::Site) = value.downcast_object_ref() {
@@ -147,7 +151,8 @@ impl Argument {
             }
             Argument::Site => site::value(),
             Argument::Page(source) => page::value(source.clone()),
-            Argument::Tag(slug) => tag::value(slug),
+            Argument::Tag(term) => tag::value(term),
+            Argument::Taxonomy(name) => tag::taxonomy(name),
             Argument::Paginator(slice, first) => paginator::value(slice.clone(), first.clone()),
         }
     }

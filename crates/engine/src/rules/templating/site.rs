@@ -7,12 +7,12 @@ use minijinja::value::{Enumerator, Object};
 
 use super::scope::Scope;
 use super::{page, tag, values};
+use crate::formats::conventions::TAGS;
 use crate::formats::data::Data;
 use crate::formats::path;
 use crate::graph::inputs::{Setting, Today};
 use crate::rules::data::{DataEntry, DataFile, DataFolder, Member};
 use crate::rules::lists::List;
-use crate::rules::tag::TagSlugs;
 use crate::rules::{Source, settings};
 
 /// What a loop over `site`, or `tojson`, sees.
@@ -32,7 +32,8 @@ impl Object for Site {
         Some(match key.as_str()? {
             "pages" => page::list(List::All.pages(cx)),
             "sections" => page::list(List::Sections.pages(cx)),
-            "tags" => values::sequence(cx.get(&TagSlugs), |slug| tag::value(slug)),
+            "tags" => tag::all_in(cx, TAGS),
+            "taxonomies" => tag::by_taxonomy(cx, tag::taxonomy),
             "data" => Value::from_object(DataView(settings::text(cx, "dataDir"))),
             "today" => {
                 let today = cx.get(&Today(settings::text(cx, "timezone").to_string()));

@@ -1,4 +1,4 @@
-//! `tag`, and the items of `page.tags` and `site.tags`.
+//! `tag` and `taxonomy`, and the items of `page.tags` and `site.tags`.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -7,26 +7,62 @@ use indexmap::IndexSet;
 use minijinja::Value;
 use minijinja::value::{DynObject, Enumerator, Object};
 
-use super::page;
 use super::scope::Scope;
-use crate::formats;
+use super::{page, values};
+use crate::formats::conventions::{TAGS, Term};
 use crate::graph::Cx;
 use crate::rules::lists::List;
-use crate::rules::{settings, tag};
+use crate::rules::meta::PageMeta;
+use crate::rules::{conventions, settings, tag};
 
-/// By slug.
 #[derive(Debug)]
-pub(super) struct Tag(pub(super) String);
+pub(super) struct Tag(pub(super) Term);
 
-pub(super) fn value(slug: &str) -> Value {
-    Value::from_object(Tag(slug.to_owned()))
+/// By name.
+#[derive(Debug)]
+pub(super) struct Taxonomy(pub(super) String);
+
+pub(super) fn value(term: &Term) -> Value {
+    Value::from_object(Tag(term.clone()))
 }
 
-/// A page's tags, each once. Those without a page of their own, as a section's may be, are left out.
-pub(super) fn of_page(cx: &Cx, written: &[String]) -> Value {
-    let slugs: IndexSet<_> = written.iter().map(|name| formats::tag::slug(name)).collect();
-    let has_page = |slug: &&String| tag::of(cx, slug, tag::SPELLING).name.is_some();
-    slugs.iter().filter(has_page).map(|slug| value(slug)).collect()
+pub(super) fn taxonomy(name: &str) -> Value {
+    Value::from_object(Taxonomy(name.to_owned()))
+}
+
+pub(super) fn all_in(cx: &Cx, taxonomy: &str) -> Value {
+    values::sequence(cx.get(&tag::Terms(taxonomy.to_owned())), value)
+}
+
+/// A map with a value for each taxonomy.
+pub(super) fn by_taxonomy(cx: &Cx, value: impl Fn(&str) -> Value) -> Value {
+    let conventions = conventions::get(cx);
+    Value::from_pairs(conventions.taxonomies.iter().map(|name| (Value::from(name), value(name))))
+}
+
+/// A page's terms, each once. Those without a page of their own, as a section's may be, are left out.
+pub(super) fn of_page(cx: &Cx, meta: &PageMeta, taxonomy: &str) -> Value {
+    let tags = meta.tags.iter().filter(|_| taxonomy == TAGS);
+    let others = meta.terms.iter().filter(|(own, _)| own == taxonomy).map(|(_, name)| name);
+    let term = |name: &String| Term::new(&conventions::get(cx), taxonomy, name);
+    let terms: IndexSet<_> = tags.chain(others).map(term).collect();
+    terms.iter().filter(|term| tag::of(cx, term, tag::SPELLING).name.is_some()).map(value).collect()
+}
+
+impl Object for Taxonomy {
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let cx = &Scope::current().cx;
+        Some(match key.as_str()? {
+            "name" => Value::from(&self.0),
+            "url" => settings::url(cx, &conventions::get(cx).index_output(&self.0)).into(),
+            "terms" => all_in(cx, &self.0),
+            _ => return None,
+        })
+    }
+
+    fn enumerate(self: &Arc<Self>) -> Enumerator {
+        Enumerator::Str(&["name", "url"])
+    }
 }
 
 impl Object for Tag {

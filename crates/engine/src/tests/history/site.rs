@@ -14,6 +14,8 @@ pub(super) const PAGES: &[&str] = &[
     "content/s/_index.md",
     "content/s/index.md",
     "content/_index.md",
+    "content/s/_posts/2024-01-06-g.md",
+    "content/bundle/note.md",
 ];
 
 /// `NAME` becomes a word that is the page's own.
@@ -30,6 +32,13 @@ pub(super) const FIELDS: &[(&str, &[&str])] = &[
     ("aliases", &["[old/NAME]", "[old/NAME, NAME-old.html]"]),
     ("template", &["wide", "missing.html"]),
     ("image", &["pic.png"]),
+    ("categories", &["[food]", "[Food, NAME]"]),
+    ("publishDate", &["2030-01-03"]),
+    ("expiryDate", &["2030-01-02", "2030-01-04"]),
+    ("published", &["false"]),
+    ("headless", &["true"]),
+    ("transparent", &["true"]),
+    ("cascade", &["{pinned: true}", "{draft: true, target: {kind: page}}"]),
     ("mood", &["{a: 1, b: 2}", "{b: 2, a: 1}"]),
 ];
 
@@ -121,6 +130,19 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("features", &["{generators: {rss: false}}", "{generators: {sitemap: false}}"]),
     ("params", &["{k: 1}", "{k: 2}"]),
     ("contentDir", &["content", "content/s"]),
+    ("compatibility", &["hugo", "zola", "jekyll"]),
+    ("compatibility", &["hugo", "zola"]),
+    ("permalinks", &["{s: /:year/:filename/}", "{_posts: pretty, tags: /t/:slug, s/_index: /all}"]),
+    ("slugs", &["{keepCase: true, keepDates: true}", "{pages: safe, terms: ascii}"]),
+    ("taxonomies", &["[tags, categories]", "[categories]"]),
+    ("pagePath", &["p:number"]),
+    ("feedPath", &["feed.xml"]),
+    ("exclude", &["[s]", "['*.png', b.md]"]),
+    ("include", &["[_index.md]"]),
+    ("defaults", &["[{path: s, values: {tags: [all]}}]", "[{values: {description: Usual}}]"]),
+    ("datesFrom", &["[':filename', date]"]),
+    ("publish", &["{drafts: true}", "{future: true, expired: true}"]),
+    ("languagePrefix", &["en"]),
     ("misspelt", &["1"]),
     ("socialCards", &["{angle: 1}"]),
 ];
