@@ -1,6 +1,7 @@
 //! Pure functions: text in, value out. Nothing here reads a file, the clock or the environment.
 
 pub(crate) mod address;
+mod code_page;
 pub(crate) mod compatibility;
 pub(crate) mod conventions;
 pub(crate) mod data;
@@ -13,6 +14,7 @@ pub(crate) mod globs;
 pub(crate) mod go_template;
 pub(crate) mod liquid;
 pub(crate) mod markdown;
+mod pasted;
 pub(crate) mod path;
 pub(crate) mod permalink;
 pub(crate) mod problem;

@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::formats::code_page;
 use crate::formats::problem::Problem;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
@@ -14,7 +15,7 @@ pub(crate) struct Decoded {
     pub(crate) warning: Option<Problem>,
 }
 
-/// Reads UTF-8, UTF-16 or, failing those, Windows-1252. Clean UTF-8 is not copied.
+/// Reads UTF-8, UTF-16 or, failing those, a code page. Clean UTF-8 is not copied.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Problem> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     if let Some(encoding) = marked.filter(|&encoding| encoding != UTF_8) {
@@ -76,7 +77,16 @@ fn from_legacy(bytes: &[u8], first_stray: usize) -> Result<Decoded, Problem> {
         stray += chunk.invalid().len();
     }
     // Windows-1252 seldom forms a UTF-8 sequence by chance, so a modest share of them decides.
-    let is_mixed = multibyte * 4 >= stray || bytes.starts_with(b"\xef\xbb\xbf");
+    let is_marked = bytes.starts_with(b"\xef\xbb\xbf");
+    let is_mixed = multibyte * 4 >= stray || is_marked;
+    // The code pages of East Asia often do.
+    if !is_marked
+        && stray > multibyte
+        && let Some((text, name)) = code_page::decode_other_script(bytes)
+    {
+        let message = format!("this file is not UTF-8, so it was read as {name}; save it as UTF-8");
+        return Ok(tidy(text, Some(Problem::new(line_after(before), message))));
+    }
     let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let (text, message) = if is_mixed {
         let parts =
@@ -99,7 +109,7 @@ fn is_binary(bytes: &[u8]) -> bool {
 }
 
 fn not_text(before: &[u8]) -> Problem {
-    let message = "this file holds binary data, not text; save it as plain UTF-8 text";
+    let message = "this line holds a zero byte or other binary data; save the file as UTF-8 text";
     Problem::new(line_after(before), message)
 }
 

@@ -13,6 +13,7 @@ fn assert_refused(files: &[(&str, &str)], parts: &[&str]) {
 fn every_kind_of_text_file_has_a_size_limit() {
     for (path, limit) in [
         ("kosh.yaml", "limit of 16 MB"),
+        ("content/a.md", "limit of 64 MB"),
         ("templates/404.html", "limit of 64 MB"),
         ("data/a.csv", "limit of 64 MB"),
         ("snippet.md", "limit of 64 MB"),
@@ -55,9 +56,27 @@ fn includes_nest_32_deep() {
 }
 
 #[test]
+fn includes_may_not_multiply_without_end() {
+    let many = |name: &str, count| format!("{{{{< include {name} >}}}}\n").repeat(count);
+    let (page, inner) = (many("1.md", 101), many("2.md", 101));
+    assert_refused(
+        &[("content/a.md", &page), ("1.md", &inner), ("2.md", "A")],
+        &["limit of 10000 includes"],
+    );
+    assert_refused(&[("content/a.md", &page), ("1.md", &"a".repeat(1 << 20))], &["limit of 64 MB"]);
+}
+
+#[test]
 fn runaway_templates_name_their_limits() {
     let steps = "limit of 30 million steps";
     let brackets = format!("{{{{ {}1{} }}}}", "(".repeat(200), ")".repeat(200));
+    let grown = |list| {
+        format!(
+            "{{% set n = namespace(a=1) %}}{{% for _ in range(60) %}}{{% set n.a = {list} %}}\
+             {{% endfor %}}{{{{ partial('tags.html', a=n.a) }}}}"
+        )
+    };
+    let (doubled, wrapped) = (grown("[n.a, n.a]"), grown("[[n.a]]"));
     for (template, limit) in [
         ("{% for a in range(9999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}", steps),
         (
@@ -73,6 +92,9 @@ fn runaway_templates_name_their_limits() {
         ("{{ range(999999999) | length }}", "limit of 100,000 numbers"),
         ("{{ 'a' * 99999999999 }}", "limit of"),
         ("{{ ([1] * 99999999999) | length }}", "limit of"),
+        (&doubled, "limit of 1000000 values"),
+        (&wrapped, "limit of 64"),
+        ("{{ partial('404.html') }}", "limit of 32"),
         ("{% macro a() %}{{ a() }}{% endmacro %}{{ a() }}", "limit of 500"),
         (&brackets, "limit of 150"),
     ] {
@@ -105,4 +127,24 @@ fn markdown_of_any_depth_builds() {
     }
     site.build();
     assert!((0..starts.len()).all(|number| site.output(&format!("{number}.html")).contains("end")));
+}
+
+#[test]
+fn past_the_limits_of_markup_a_page_keeps_its_text() {
+    let calls = format!("{}inner{}", "{{< details >}}".repeat(17), "{{< /details >}}".repeat(17));
+    let notes: String = (0..9).map(|depth| format!("{}!!! note\n", "    ".repeat(depth))).collect();
+    let code = |length: usize| format!("```rust\n//{}\n```", "a".repeat(length - "//\n".len()));
+    let mut site = TestSite::plain(&[
+        ("content/calls.md", &calls),
+        ("content/notes.md", &notes),
+        ("content/fits.md", &code(4096)),
+        ("content/long.md", &code(4097)),
+    ]);
+    let warnings = site.build().warnings;
+    assert!(matches!(&warnings[..], [only] if only.message.contains("more than 16 deep")));
+    let count = |page, part| site.output(page).matches(part).count();
+    assert_eq!((count("calls.html", "<details>"), count("calls.html", "inner")), (16, 1));
+    assert_eq!((count("notes.html", "admonition note"), count("notes.html", "!!! note")), (8, 1));
+    assert_eq!((count("fits.html", "hl-comment"), count("long.html", "hl-comment")), (1, 0));
+    assert!(site.output("long.html").contains(&"a".repeat(4094)));
 }

@@ -57,11 +57,19 @@ proptest! {
         name in file_names(),
     ) {
         let (in_title, in_tag) = (quoted(&title), quoted(&tag));
-        let page = format!("---\ntitle: {in_title}\ntags: [{in_tag}]\ndate: 2024-01-02\n---\nA");
+        let page = format!(
+            "---\ntitle: {in_title}\ntags: [{in_tag}]\ndate: 2024-01-02\n\
+             description: {in_tag}\nauthor: {in_tag}\nimage: {in_tag}\n---\nA"
+        );
+        let settings = format!(
+            "title: {in_title}\ndescription: {in_tag}\nauthor: {in_tag}\nlogo: {in_tag}\n\
+             language: {in_tag}\nmenu: [{{name: {in_title}, url: {in_tag}}}]\n\
+             baseURL: https://example.org"
+        );
         let mut site = TestSite::new(&[
-            ("kosh.yaml", &format!("title: {in_title}\nbaseURL: https://example.org")),
+            ("kosh.yaml", &settings),
             ("content/a.md", &page),
-            (&format!("content/{name}.md"), "---\ndate: 2024-01-01\n---\nB"),
+            (&format!("content/{name}.md"), "---\ndate: 2024-01-01\naliases: [old]\n---\nB"),
             ("content/json.md", "---\ntemplate: json\n---"),
             ("templates/json.html", "{{ site.pages[:2] | list | tojson }}"),
         ]);
@@ -78,7 +86,9 @@ proptest! {
             prop_assert!(suffix.is_empty() && site.has_output(&file), "{}", url);
         }
 
-        let in_xml = title.replace(['\u{1}', '\u{ffff}'], "\u{fffd}");
+        let as_xml = |text: &str| text.replace(['\u{1}', '\u{ffff}'], "\u{fffd}");
+        let in_xml = as_xml(&title);
+        prop_assert_eq!(xml_texts(&site.output("rss.xml"), "category"), [as_xml(&tag)]);
         prop_assert_eq!(&xml_texts(&site.output("rss.xml"), "title")[..2], [&*in_xml, &*in_xml]);
         let locations = xml_texts(&site.output("sitemap.xml"), "loc");
         let permalink = pages[1]["permalink"].as_str().unwrap();

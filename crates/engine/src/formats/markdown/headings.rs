@@ -6,8 +6,11 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use serde::{Deserialize, Serialize};
 use unicode_normalization::char::is_combining_mark;
 
+use super::lines::Lines;
 use super::nodes::{Node, find_end, plain_text};
 use super::{Options, footnotes};
+use crate::formats::pasted;
+use crate::formats::problem::Problem;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Heading {
@@ -47,6 +50,21 @@ pub(super) fn identify(nodes: &mut [Node], source: &str, options: Options) -> Ve
         toc.push(Heading { id, text, level: level as u8 });
     }
     toc
+}
+
+/// Lines that look like headings and are none. On many keyboards, the key held for `#` turns the
+/// space after it into a no-break space.
+pub(super) fn near_misses(nodes: &[Node], lines: &Lines) -> impl Iterator<Item = Problem> {
+    nodes.windows(2).filter_map(|pair| {
+        let Some(Event::Start(Tag::Paragraph) | Event::SoftBreak) = pair[0].event() else {
+            return None;
+        };
+        let Node::Markdown(Event::Text(text), offset) = &pair[1] else { return None };
+        let next = text.strip_prefix('#')?.trim_start_matches('#').chars().next();
+        let space = pasted::false_space(next.filter(|&next| pasted::is_false_space(next))?);
+        let message = format!("this is no heading, since its `#` is followed by {space}");
+        Some(Problem::new(lines.number(*offset), message))
+    })
 }
 
 #[derive(Default)]

@@ -76,6 +76,7 @@ pub(crate) fn parse(text: &str, options: Options) -> Document {
         alerts::mark(&mut nodes);
         notes = footnotes::gather(&mut nodes);
     }
+    warnings.extend(headings::near_misses(&nodes, &masked.lines));
     let opening = summary::opening_prose(&nodes);
     nodes.append(&mut notes);
     let toc = headings::identify(&mut nodes, &masked.text, options);

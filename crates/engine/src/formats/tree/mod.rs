@@ -2,6 +2,7 @@
 
 mod toml;
 mod yaml;
+mod yaml_errors;
 
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,9 @@ use crate::formats::problem::Problem;
 
 /// Everything that walks a value recurses, so depth is bounded where values enter.
 pub(super) const MAX_DEPTH: usize = 64;
+
+/// Roughly what a value costs in memory, its text aside.
+pub(super) const BYTES_PER_VALUE: usize = 32;
 
 pub(super) type Fields = IndexMap<String, Node>;
 

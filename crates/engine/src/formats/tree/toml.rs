@@ -8,6 +8,7 @@ use toml::de::{DeTable, DeValue, Error};
 
 use super::{Fields, MAX_DEPTH, Node, Value, finite_float, quote, too_deep};
 use crate::formats::data::Data;
+use crate::formats::pasted;
 use crate::formats::problem::Problem;
 
 /// Reads a TOML document that starts on `first_line` of its file. Dates become text.
@@ -78,6 +79,6 @@ impl Source<'_> {
         } else {
             format!("this is not valid TOML ({cause}); write fields as `name = \"text\"`")
         };
-        Problem::new(line, message)
+        pasted::explain(Problem::new(line, message), self.text, self.first_line)
     }
 }

@@ -3,16 +3,17 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use serde_saphyr::granit_parser::{ErrorKind, Event, Parser, ScalarStyle, ScanError, StrInput};
+use serde_saphyr::granit_parser::{Event, Parser, ScalarStyle, ScanError, StrInput};
 
-use super::{Fields, MAX_DEPTH, Node, Value, finite_float, quote, too_deep};
+use super::{
+    BYTES_PER_VALUE, Fields, MAX_DEPTH, Node, Value, finite_float, quote, too_deep, yaml_errors,
+};
 use crate::formats::data::Data;
+use crate::formats::pasted;
 use crate::formats::problem::Problem;
 
 /// How much aliases may add to a file. What is written out in full has no limit.
 const MAX_REPEATED_MEGABYTES: usize = 32;
-/// Roughly what a value costs in memory, its text aside.
-const BYTES_PER_VALUE: usize = 32;
 
 /// Reads one YAML 1.2 document that starts on `first_line` of its file.
 pub(in crate::formats) fn from_yaml(text: &str, first_line: u32) -> Result<Node, Problem> {
@@ -28,10 +29,12 @@ fn read(text: &str, first_line: u32, allows_repeats: bool) -> Result<Node, Probl
     let mut reader = Reader {
         allows_repeats,
         parser: Parser::new_from_str(text),
+        text,
         first_line,
         last_line: text.lines().count(),
         anchors: HashMap::new(),
         repeated_bytes: 0,
+        line_of_last_text: 0,
     };
     let mut root = Node { line: first_line, value: Value::scalar("", Some(Data::Null)) };
     while let Some(Measured { node, .. }) = reader.next_value(0)? {
@@ -50,8 +53,8 @@ fn read(text: &str, first_line: u32, allows_repeats: bool) -> Result<Node, Probl
 struct Measured {
     node: Node,
     extent: Extent,
-    /// `<<` without quotes.
-    is_merge_key: bool,
+    /// A scalar without quotes.
+    is_plain: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -72,10 +75,12 @@ impl Extent {
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
     allows_repeats: bool,
+    text: &'a str,
     first_line: u32,
     last_line: usize,
     anchors: HashMap<usize, Measured>,
     repeated_bytes: usize,
+    line_of_last_text: u32,
 }
 
 impl Reader<'_> {
@@ -84,7 +89,7 @@ impl Reader<'_> {
         while let Some(next) = self.parser.next_event() {
             let (event, span) = next.map_err(|error| self.explain(&error))?;
             let line = self.file_line(span.start.line());
-            let is_merge_key = matches!(event.scalar(), Some(("<<", ScalarStyle::Plain { .. })));
+            let is_plain = matches!(event.scalar(), Some((_, ScalarStyle::Plain { .. })));
             let ((value, extent), anchor) = match event {
                 // YAML would drop the first word of `title: !important rules` in silence.
                 Event::Scalar { tag: Some(tag), .. } if tag.is_custom() => {
@@ -94,6 +99,10 @@ impl Reader<'_> {
                 Event::Scalar { value, style, anchor_id, tag, .. } => {
                     let is_text = !matches!(style, ScalarStyle::Plain { .. })
                         || tag.is_some_and(|tag| tag.is_yaml_core_schema_tag("str"));
+                    let starts_line = std::mem::replace(&mut self.line_of_last_text, line) != line;
+                    if !is_text && starts_line {
+                        refuse_false_space(&value, line)?;
+                    }
                     let meaning = if is_text { None } else { plain_meaning(&value) };
                     let extent = Extent { bytes: BYTES_PER_VALUE + value.len(), levels: 0 };
                     ((Value::scalar(&value, meaning), extent), anchor_id)
@@ -107,7 +116,7 @@ impl Reader<'_> {
                 Event::SequenceEnd { .. } | Event::MappingEnd { .. } => break,
                 _ => continue,
             };
-            let measured = Measured { node: Node { line, value }, extent, is_merge_key };
+            let measured = Measured { node: Node { line, value }, extent, is_plain };
             if anchor != 0 {
                 self.anchors.insert(anchor, measured.clone());
             }
@@ -129,13 +138,15 @@ impl Reader<'_> {
         let (mut fields, mut extent) = (Fields::new(), Extent::EMPTY_COLLECTION);
         let mut has_merge = false;
         while let Some(key) = self.next_value(depth)? {
-            has_merge |= key.is_merge_key;
             let line = key.node.line;
             let Value::Scalar { spelling: name, .. } = &key.node.value else {
                 let message =
                     "YAML reads `{` and `[` as structure; if this is text, put it in quotes";
                 return Err(Problem::new(line, message));
             };
+            // French typography, and so its editors, put a no-break space before a colon.
+            let name = name.trim_end_matches(|c| key.is_plain && pasted::is_false_space(c));
+            has_merge |= key.is_plain && name == "<<";
             let Some(field) = self.next_value(depth)? else { break };
             extent.include(key.extent);
             extent.include(field.extent);
@@ -181,44 +192,15 @@ impl Reader<'_> {
     }
 
     fn explain(&self, error: &ScanError) -> Problem {
-        use ErrorKind::*;
-        let line = self.file_line(error.marker().line());
-        let message = match error.kind() {
-            RecursionLimitExceeded => return too_deep(line),
-            MappingValueNotAllowed | InvalidColonPlacement => {
-                "a `:` stands where YAML expects none; put text that holds a colon in quotes, \
-                 as in `title: \"a: b\"`, or check this line's indentation and look for a missing \
-                 `]` or `: ` above it"
-            }
-            TabNotAllowed
-            | TabInBlockIndentation
-            | TabInIndentation
-            | TabInPlainScalar
-            | TabAtBlockScalarStart => "YAML does not allow a tab here; use spaces",
-            SimpleKeyExpected | InvalidSimpleKey => {
-                "this is not a field; write `name: value`, with a space after the colon"
-            }
-            UnclosedQuotedScalar | InvalidQuotedScalarIndent | DocumentIndicatorInQuotedScalar => {
-                "a quote is opened and not closed; add the closing quote"
-            }
-            InvalidTrailingSingleQuotedScalar | InvalidTrailingDoubleQuotedScalar => {
-                "text follows a closing quote; put the whole value in the other kind of quotes"
-            }
-            UnknownQuotedScalarEscape | InvalidQuotedScalarHexEscape => {
-                "a backslash in double quotes starts an escape; write `\\\\` or use single quotes"
-            }
-            UnknownAnchor => "a `*` starts an alias that names no anchor; put text in quotes",
-            UnclosedFlowCollection { open } => {
-                &format!("a `{open}` is not closed; close it, or put the text in quotes")
-            }
-            _ => &format!(
-                "this is not valid YAML ({}); check the indentation, and put text that starts \
-                 with punctuation in quotes",
-                error.info().replace(char::is_control, " ")
-            ),
-        };
-        Problem::new(line, message)
+        let problem = yaml_errors::explain(error, self.file_line(error.marker().line()));
+        pasted::explain(problem, self.text, self.first_line)
     }
+}
+
+/// YAML would read a field or an item that has one as plain text, and say nothing.
+fn refuse_false_space(text: &str, line: u32) -> Result<(), Problem> {
+    let Some(letter) = pasted::in_yaml_syntax(text) else { return Ok(()) };
+    Err(Problem::new(line, format!("this line has {}", pasted::false_space(letter))))
 }
 
 /// `<<: *defaults` adds the fields that the map does not set itself.

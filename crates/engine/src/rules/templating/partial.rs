@@ -1,5 +1,7 @@
 //! `partial()`: a fragment that is rendered once for all the pages that pass the same arguments.
 
+use std::cell::Cell;
+
 use kosh_store::ValueBucket;
 use minijinja::value::{Kwargs, ValueKind};
 use minijinja::{Error, Value};
@@ -16,6 +18,8 @@ const MAX_DEPTH: usize = 32;
 /// Each partial has steps of its own, so partials that call several others need a limit too.
 const MAX_NESTED_CALLS: u64 = 100_000;
 const MAX_ARGUMENT_DEPTH: usize = 64;
+/// A list may hold another many times over, and each time is spelled out in the key.
+const MAX_ARGUMENT_VALUES: usize = 1_000_000;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Partial {
@@ -64,8 +68,10 @@ pub(super) fn call(name: &str, named: Kwargs) -> Result<Value, Error> {
         let chain = trail.partials[start..].join(" -> ");
         return Err(invalid(format!("partials nest past the limit of {MAX_DEPTH}: {chain}")));
     }
-    let argument = |name: &str| Ok((name.to_owned(), Argument::of(&named.peek(name)?, 0)?));
-    let mut arguments = named.args().map(argument).collect::<Result<Vec<_>, Error>>()?;
+    let values = Cell::new(0);
+    let argument = |name: &str| Ok((name.into(), Argument::of(&named.peek(name)?, 0, &values)?));
+    let mut arguments: Vec<(String, _)> =
+        named.args().map(argument).collect::<Result<Vec<_>, Error>>()?;
     arguments.sort_by(|a, b| a.0.cmp(&b.0));
     let fragment = scope.cx.get(&Partial { name: name.to_owned(), arguments, trail });
     let Fragment { html, calls } = (*fragment).as_ref().ok_or_else(|| scope.give_up())?;
@@ -98,7 +104,11 @@ enum Argument {
 }
 
 impl Argument {
-    fn of(value: &Value, depth: usize) -> Result<Argument, Error> {
+    fn of(value: &Value, depth: usize, values: &Cell<usize>) -> Result<Argument, Error> {
+        if values.replace(values.get() + 1) == MAX_ARGUMENT_VALUES {
+            let limit = MAX_ARGUMENT_VALUES;
+            return Err(invalid(format!("partial()'s arguments pass the limit of {limit} values")));
+        }
         if depth > MAX_ARGUMENT_DEPTH {
             let limit = MAX_ARGUMENT_DEPTH;
             return Err(invalid(format!(
@@ -116,7 +126,7 @@ impl Argument {
         } else if let Some(site::Site) = value.downcast_object_ref() {
             return Ok(Argument::Site);
         }
-        let inner = |value: Value| Argument::of(&value, depth + 1);
+        let inner = |value: Value| Argument::of(&value, depth + 1, values);
         Ok(match value.kind() {
             ValueKind::Undefined => Argument::Undefined,
             ValueKind::None => Argument::None,

@@ -1,16 +1,15 @@
 //! The files under `data/`.
 
-use std::io::Read;
+mod table;
+
 use std::sync::Arc;
 
-use csv::{ReaderBuilder, StringRecord};
-use indexmap::IndexSet;
 use serde_json::Value;
 
 use crate::formats::data::{Data, Map};
+use crate::formats::pasted;
 use crate::formats::problem::Problem;
-use crate::formats::text::line_after;
-use crate::formats::tree::{self, MAX_DEPTH, quote};
+use crate::formats::tree::{self, MAX_DEPTH};
 
 type Parser = fn(&str) -> Result<Data, Problem>;
 
@@ -37,7 +36,7 @@ fn parser(extension: &str) -> Option<Parser> {
         "yaml" | "yml" => Some(|text| Ok(tree::from_yaml(text, 1)?.to_data())),
         "toml" => Some(|text| Ok(tree::from_toml(text, 1)?.to_data())),
         "json" => Some(parse_json),
-        "csv" => Some(parse_csv),
+        "csv" => Some(|text| table::parse(text).map_err(|p| pasted::explain(p, text, 1))),
         _ => None,
     }
 }
@@ -54,9 +53,23 @@ fn parse_json(text: &str) -> Result<Data, Problem> {
             return tree::too_deep(line);
         }
         let column = error.column();
-        Problem::new(line, format!("this is not valid JSON ({cause}); mend it at column {column}"))
+        let source = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        let cause = foreign_to_json(source.get(column.saturating_sub(1)..)).unwrap_or(cause);
+        let message = format!("this is not valid JSON ({cause}); mend it at column {column}");
+        pasted::explain(Problem::new(line, message), text, 1)
     })?;
     from_json(value, 0)
+}
+
+/// Names what JavaScript or Python would take, if `rest` starts with it.
+fn foreign_to_json(rest: Option<&str>) -> Option<&'static str> {
+    let causes: [(&[&str], _); 3] = [
+        (&["//", "/*", "#"], "it has no comments"),
+        (&["NaN", "Infinity"], "it has no NaN or Infinity; write `null`"),
+        (&["'"], "its quotes are double"),
+    ];
+    let starts_with = |start: &&str| rest.is_some_and(|rest| rest.starts_with(start));
+    causes.into_iter().find(|(starts, _)| starts.iter().any(starts_with)).map(|(_, cause)| cause)
 }
 
 fn from_json(value: Value, depth: usize) -> Result<Data, Problem> {
@@ -81,79 +94,6 @@ fn from_json(value: Value, depth: usize) -> Result<Data, Problem> {
             fields.collect::<Result<Map, _>>()?.into()
         }
     })
-}
-
-/// A list of maps keyed by the header row. Cells stay text; missing ones are empty.
-fn parse_csv(text: &str) -> Result<Data, Problem> {
-    let rows = csv_rows(text, delimiter(text))?;
-    let mut rows = rows.iter().filter(|row| width(row) > 0);
-    let Some(header) = rows.next() else { return Ok(Data::List(Arc::default())) };
-    let mut names = IndexSet::new();
-    for name in header.iter().take(width(header)).map(str::trim) {
-        if !names.insert(name) {
-            let name = if name.is_empty() { "nothing".into() } else { quote(name) };
-            let message = format!("two columns are headed by {name}; give each its own name");
-            return Err(Problem::new(row_line(text, header), message));
-        }
-    }
-    let rows = rows.map(|row| {
-        let (cells, columns) = (width(row), names.len());
-        if cells > columns {
-            let message = format!(
-                "this row has {cells} cells but the header has {columns}; \
-                 put a cell that holds the separator in double quotes"
-            );
-            return Err(Problem::new(row_line(text, row), message));
-        }
-        let cells = row.iter().chain(std::iter::repeat("")).map(Data::from);
-        Ok(names.iter().map(|name| name.to_string()).zip(cells).collect::<Map>().into())
-    });
-    Ok(Data::List(Arc::new(rows.collect::<Result<_, _>>()?)))
-}
-
-fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
-    ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(source)
-}
-
-fn csv_rows(text: &str, delimiter: u8) -> Result<Vec<StringRecord>, Problem> {
-    // The reader lets an unclosed quote swallow the rest of the file in silence.
-    // A row added at the end shows whether that happened.
-    let mut rows: Vec<StringRecord> = csv_reader(text.as_bytes().chain(&b"\nend"[..]), delimiter)
-        .into_records()
-        .collect::<Result<_, _>>()
-        .map_err(|error| Problem::new(1, format!("this is not valid CSV ({error})")))?;
-    match rows.pop() {
-        Some(last) if !last.iter().eq(["end"]) => {
-            let message = "a quote in this row is never closed; add the closing `\"`";
-            Err(Problem::new(row_line(text, &last), message))
-        }
-        _ => Ok(rows),
-    }
-}
-
-/// Of the separators in the header, the one that splits the first rows most evenly.
-fn delimiter(text: &str) -> u8 {
-    let fit = |&delimiter: &u8| {
-        let rows = csv_reader(text.as_bytes(), delimiter).into_records();
-        let lengths: Vec<usize> = rows.take(20).flatten().map(|row| row.len()).collect();
-        let columns = lengths.first().copied().unwrap_or(0);
-        (columns > 1, lengths.iter().filter(|&&length| length == columns).count(), columns)
-    };
-    // The last of equals wins, so a header of one column gives the comma.
-    let best = [b'\t', b';', b','].into_iter().max_by_key(fit);
-    best.filter(|best| fit(best).0).unwrap_or(b',')
-}
-
-/// Spreadsheets pad rows with empty cells, which do not count.
-fn width(row: &StringRecord) -> usize {
-    row.len() - row.iter().rev().take_while(|cell| cell.trim().is_empty()).count()
-}
-
-/// A row's position is that of the blank lines before it.
-fn row_line(text: &str, row: &StringRecord) -> u32 {
-    let start = row.position().and_then(|position| usize::try_from(position.byte()).ok());
-    let rest = text.get(start.unwrap_or(0)..).unwrap_or_default().trim_start_matches('\n');
-    line_after(&text.as_bytes()[..text.len() - rest.len()])
 }
 
 #[cfg(test)]
@@ -189,6 +129,9 @@ mod tests {
         for text in [
             "id,\"price, net\"\n007,\"1,5\"\n8\n",
             "id;price, net\n007;1,5\n8;",
+            "sep=;\nid;price, net\n007;1,5\n8;",
+            "sep=|\nid|price, net\n007|1,5\n8",
+            "id, \"price, net\"\n007,   \"1,5\"\n8\n",
             "id\t price, net\t\n\n007\t1,5\t\n\t\t\n8\t\t\n",
         ] {
             let expected = r#"[{"id":"007","price, net":"1,5"},{"id":"8","price, net":""}]"#;
@@ -203,12 +146,19 @@ mod tests {
     #[test]
     fn errors_give_line_and_cause() {
         let deep = "[".repeat(70) + &"]".repeat(70);
+        let header: String = (0..3000).map(|column| format!("c{column},")).collect();
+        let sparse = header + &"\n1".repeat(3000);
         for (extension, text, line, words) in [
             ("json", "{\n\"a\": 1,\n}", 3, "trailing comma"),
             ("json", &deep, 1, "limit of 64"),
             ("json", &"[".repeat(100_000), 1, "limit of 64"),
             ("csv", "a,b\n1,2\n\n1,2,3\n", 4, "3 cells but the header has 2"),
             ("csv", "a,b\n1,\"2\n3,4\n", 2, "never closed"),
+            ("csv", "sep=;\nPrices\na;b\n1;2", 3, "if line 2 is a title"),
+            ("csv", &sparse, 1, "limit of 256 MB"),
+            ("json", "{\n  // a\n}", 2, "no comments"),
+            ("json", "[1, NaN]", 1, "no NaN"),
+            ("json", "{'a': 1}", 1, "quotes are double"),
             ("csv", "a,b,a\n", 1, "headed by `a`"),
             ("xml", "<a/>", 1, "not a data file"),
         ] {
