@@ -36,7 +36,7 @@ impl Rule for SiteConventions {
 pub(super) struct Ancestry(String);
 
 pub(super) fn lineage(cx: &Cx, conventions: &Conventions, file: &str) -> Arc<Lineage> {
-    if !matches!(conventions.tool, Compatibility::Hugo | Compatibility::Zola) {
+    if matches!(conventions.tool, Compatibility::Kosh | Compatibility::Jekyll) {
         return Arc::default();
     }
     let is_section = conventions.stem(file) == "_index";

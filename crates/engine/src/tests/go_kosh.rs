@@ -109,3 +109,23 @@ fn a_theme_that_is_missing_or_outside_the_site_fails_no_build() {
     assert_eq!(site.build().warnings.len(), 1);
     assert!(site.has_output("static/a.css"));
 }
+
+#[test]
+fn taxonomies_cascades_and_hidden_pages_carry_over() {
+    let mut site = TestSite::plain(&[
+        ("kosh.yaml", "itemsPerPage: 5\ntaxonomies: {series: series, topic: topics}"),
+        ("content/a.md", "---\ntags: [t]\nseries: [s]\ntopic: [o]\n---"),
+        ("content/b.md", "---\nhidden: true\n---"),
+        ("content/later/_index.md", "---\ncascade: {draft: true}\n---"),
+        ("content/later/c.md", ""),
+    ]);
+    assert_eq!(lines(&site.build().warnings), [""; 0]);
+    for path in ["tags/t.html", "series/s.html", "topics/o.html", "topics/index.html", "b.html"] {
+        assert!(site.has_output(path), "{path}");
+    }
+    assert_eq!(site.output("index.html"), "a;");
+
+    site.write("content/later/_index.md", "");
+    assert_eq!(ran(&site.build(), "meta"), ["content/later/_index.md", "content/later/c.md"]);
+    assert_eq!(site.output("index.html"), "a;c;");
+}

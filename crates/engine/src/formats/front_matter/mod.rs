@@ -127,7 +127,7 @@ impl<'a> Reader<'a> {
             terms: self.terms(),
             draft: self.is_draft(),
             headless: self.is_headless(),
-            unlisted: self.build_forbids("list"),
+            unlisted: self.is_unlisted(),
             pinned: self.decoration(|it| it.switch("pinned")).unwrap_or(false),
             // Hugo sorts a weight of 0 as none.
             weight: self

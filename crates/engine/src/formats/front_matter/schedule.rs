@@ -62,8 +62,13 @@ impl Reader<'_> {
         }
     }
 
+    pub(super) fn is_unlisted(&self) -> bool {
+        let is_hidden = self.peek("hidden").and_then(|field| field.node.as_switch()) == Some(true);
+        self.build_forbids("list") || is_hidden && self.context.tool == Compatibility::GoKosh
+    }
+
     /// Whether one of Hugo's `build` options is turned off.
-    pub(super) fn build_forbids(&self, option: &str) -> bool {
+    fn build_forbids(&self, option: &str) -> bool {
         let options = self.peek("build").or_else(|| self.peek("_build"));
         let value = options.and_then(|field| field.node.as_map()?.get(option)?.as_text());
         self.context.tool == Compatibility::Hugo

@@ -17,7 +17,7 @@ pub(super) fn read(fields: &Fields, settings: &mut Map) -> Problems {
         has_go_sign: false,
     };
     reader.group("", fields);
-    reader.finish()
+    reader.finish(fields)
 }
 
 struct Reader<'a> {
@@ -83,7 +83,7 @@ impl Reader<'_> {
         }
     }
 
-    fn finish(mut self) -> Problems {
+    fn finish(mut self, fields: &Fields) -> Problems {
         let is_inferred = self.has_go_sign && !self.lines.contains_key("compatibility");
         if is_inferred {
             put(self.settings, "compatibility", "go-kosh".into());
@@ -91,6 +91,9 @@ impl Reader<'_> {
         let compatibility = self.settings["compatibility"].as_str().unwrap_or_default();
         if Compatibility::named(compatibility) == Compatibility::GoKosh {
             go_kosh::release_theme_folders(self.settings);
+            if let Some(folders) = fields.get("taxonomies").and_then(Node::as_map) {
+                go_kosh::place_taxonomies(folders, self.settings);
+            }
         }
 
         let (names, lines): (Vec<_>, Vec<_>) = self.idle.into_iter().unzip();
