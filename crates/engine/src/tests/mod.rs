@@ -1,5 +1,6 @@
 //! Whole-site tests. They live in the crate so that they can sabotage it.
 
+mod any_input;
 mod bad_input;
 mod content;
 mod dialects;

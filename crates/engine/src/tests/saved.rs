@@ -199,6 +199,9 @@ fn loose_fences_empty_files_and_dollars_build() {
         assert_eq!(shown(page), "T|||<p>B</p>\n");
     }
     assert_eq!(shown(""), "a|||");
+    assert_eq!(shown("---\n---\ndate: a fruit\n\n---"), "a|||<p>date: a fruit</p>\n<hr />\n");
+    let mut doubled = TestSite::plain(&[("content/a.md", "---\n---\ndraft: true\n---\nB")]);
+    doubled.assert_one_error(&["content/a.md:2: ", "second `---`"]);
     assert_eq!(shown("It costs $5, or $10."), "a|||<p>It costs $5, or $10.</p>\n");
     let empty = ["kosh.yaml", "templates/404.html", "data/a.yaml", "data/b.toml", "data/c.json"];
     let mut site = TestSite::plain(&empty.map(|path| (path, "")));

@@ -58,6 +58,13 @@ pub(crate) fn split(text: &str) -> Result<Split<'_>, Problem> {
     // Pandoc ends YAML with `...`, which in prose is only an ellipsis.
     let may_end_in_dots = has_fields && matches!(syntax, Syntax::Yaml);
     match lines.find(|line| line.text == fence || (may_end_in_dots && line.text == "...")) {
+        Some(closing)
+            if closing.start == opening.end && is_stranded(&text[closing.end..], fence) =>
+        {
+            let message =
+                format!("this second `{fence}` ends the front matter above its fields; remove it");
+            Err(Problem::new(closing.number, message))
+        }
         Some(closing) => Ok(Split {
             body: &text[closing.end..],
             body_line: closing.number.saturating_add(1),
@@ -102,6 +109,17 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         *end += line.len();
         Some(Line { text: line.trim_end(), number, start, end: *end })
     })
+}
+
+/// Whether `body` starts with a page's fields and their closing fence. As text, they would publish
+/// a draft.
+fn is_stranded(body: &str, fence: &str) -> bool {
+    let block = || body.lines().map(str::trim_end).take_while(|line| !line.is_empty());
+    let is_usual = |line: &str| {
+        let name = line.split_once([':', '=']).map(|(name, _)| name.trim_end());
+        matches!(name, Some("title" | "date" | "draft"))
+    };
+    block().any(|line| line == fence) && block().take_while(|line| *line != fence).any(is_usual)
 }
 
 /// Whether the first line, comments and TOML headers aside, is `name: …` or `name = …`.
