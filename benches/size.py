@@ -61,6 +61,9 @@ SHAPES = {
     "TOML data": Shape(lambda n: f'[row{n}]\nnote = "a b"\n', "", "", "data/rows.toml"),
     "JSON data": Shape(lambda n: f'{{"id": {n}, "note": "a b"}},', "[", "0]", "data/rows.json"),
     "CSV data": Shape(lambda n: f"{n},{SENTENCE[:30]}\n", "id,note\n", "", "data/rows.csv"),
+    "CSV with a padded header": Shape(
+        lambda n: f"{n},{SENTENCE[:30]}\n", f"id,note{',' * 2000}\n", "", "data/rows.csv"
+    ),
 }
 
 

@@ -64,10 +64,15 @@ fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
 fn csv_rows(text: &str, delimiter: u8) -> Result<Vec<StringRecord>, Problem> {
     // The reader lets an unclosed quote swallow the rest of the file in silence.
     // A row added at the end shows whether that happened.
-    let mut rows: Vec<StringRecord> = csv_reader(text.as_bytes().chain(&b"\nend"[..]), delimiter)
-        .into_records()
-        .collect::<Result<_, _>>()
-        .map_err(|error| Problem::new(1, format!("this is not valid CSV ({error})")))?;
+    let mut reader = csv_reader(text.as_bytes().chain(&b"\nend"[..]), delimiter);
+    let invalid = |error| Problem::new(1, format!("this is not valid CSV ({error})"));
+    let (mut rows, mut buffer) = (Vec::new(), StringRecord::new());
+    while reader.read_record(&mut buffer).map_err(invalid)? {
+        // A clone would have room for as many cells as the widest row so far.
+        let mut row: StringRecord = buffer.iter().collect();
+        row.set_position(buffer.position().cloned());
+        rows.push(row);
+    }
     match rows.pop() {
         Some(last) if !last.iter().eq(["end"]) => {
             let message = "a quote in this row is never closed; add the closing `\"`";
