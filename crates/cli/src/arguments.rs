@@ -48,6 +48,11 @@ pub(crate) enum Command {
         #[arg(long, value_name = "DIR")]
         output: Option<PathBuf>,
     },
+    /// Start a site, or adopt a Hugo, Zola or Jekyll one by writing its kosh.yaml
+    Init {
+        /// The site's folder, which is created if need be [default: the current one]
+        dir: Option<PathBuf>,
+    },
     /// Start a draft, dated now
     New {
         /// The post's title, from which its file is named
@@ -186,6 +191,9 @@ pub(crate) enum CacheCommand {
 /// Exits with status 2 on wrong usage.
 pub(crate) fn parse() -> Cli {
     let mut cli = Cli::parse_from(std::env::args_os().map(respell_go_flag));
+    if let Command::Init { dir: Some(dir) } = &cli.command {
+        cli.root.push(dir);
+    }
     if let Command::Build { flags: build, watch: true } = cli.command {
         cli.command = Command::Watch(WatchFlags {
             build,
@@ -227,7 +235,7 @@ impl Cli {
                 options.preview = build.drafts || build.future;
             }
             Command::Clean { output, .. } => options.output_dir = output.clone(),
-            Command::New { .. } => options.now = source_date_epoch(),
+            Command::Init { .. } | Command::New { .. } => options.now = source_date_epoch(),
             Command::Completions { .. } => {}
             _ => {}
         }

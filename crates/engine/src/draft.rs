@@ -65,7 +65,7 @@ pub(crate) fn create(root: &Path, options: &Options, title: &str) -> Result<Draf
     Ok(Draft { path })
 }
 
-fn now(settings: &Settings, options: &Options) -> Result<Date, Diagnostic> {
+pub(crate) fn now(settings: &Settings, options: &Options) -> Result<Date, Diagnostic> {
     let now = Timestamp::try_from(options.now.unwrap_or_else(SystemTime::now)).map_err(|_| {
         Diagnostic::general("the time is past the year 9999; check SOURCE_DATE_EPOCH")
     })?;
@@ -73,7 +73,7 @@ fn now(settings: &Settings, options: &Options) -> Result<Date, Diagnostic> {
     Ok(Date { seconds: now.as_second(), offset: zone.to_offset(now).seconds() / 60 * 60 })
 }
 
-fn write_new(path: &Path, text: &str) -> io::Result<()> {
+pub(crate) fn write_new(path: &Path, text: &str) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     File::create_new(path)?.write_all(text.as_bytes())
 }

@@ -20,6 +20,7 @@ mod cache;
 mod config;
 mod diagnostic;
 mod draft;
+mod init;
 mod options;
 mod output;
 mod report;
@@ -40,6 +41,7 @@ pub use cache::{
 pub use config::Settings;
 pub use diagnostic::{Diagnostic, Error};
 pub use draft::Draft;
+pub use init::InitReport;
 pub use options::{Event, Options};
 pub use report::{BuildReport, CleanReport, Step};
 pub use site::Site;

@@ -40,6 +40,12 @@ impl Site {
         Settings::load(&self.root, &self.options)
     }
 
+    /// Writes a `kosh.yaml`: from the configuration of a Hugo, Zola or Jekyll site if the folder
+    /// holds one, or else for a new site, with its first pages. It never replaces a file.
+    pub fn init(&self) -> Result<crate::InitReport, Error> {
+        crate::init::run(&self.root, &self.options)
+    }
+
     /// Starts a draft with this title, dated now. It never replaces a file.
     pub fn new_draft(&self, title: &str) -> Result<crate::Draft, Error> {
         crate::draft::create(&self.root, &self.options, title)

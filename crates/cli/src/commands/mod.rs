@@ -2,6 +2,7 @@
 
 mod cache;
 mod completions;
+mod init;
 mod new;
 mod why;
 
@@ -28,6 +29,7 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
             Ok(stopped.map_err(|cause| terminal.error(&cause)).is_ok())
         }
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
+        Command::Init { .. } => init::run(&site, &terminal),
         Command::New { title } => new::run(&site, &terminal, &title.join(" ")),
         Command::Completions { shell } => completions::run(&terminal, shell),
         Command::Config { default } => config(&site, &terminal, default),

@@ -7,7 +7,9 @@ mod corpus;
 #[cfg(unix)]
 mod faults;
 mod formats;
+mod init;
 mod new;
+mod originals;
 mod project;
 mod serving;
 mod twins;

@@ -8,7 +8,8 @@ use crate::formats::data::{Data, Map};
 use crate::formats::path;
 use crate::{Diagnostic, Error, Options};
 
-const SOURCE_FOLDERS: [&str; 5] = ["contentDir", "templateDir", "staticDir", "dataDir", "themeDir"];
+pub(super) const SOURCE_FOLDERS: [&str; 5] =
+    ["contentDir", "templateDir", "staticDir", "dataDir", "themeDir"];
 
 /// Absolute, with links resolved.
 #[derive(Clone, Debug, PartialEq)]

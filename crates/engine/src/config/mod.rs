@@ -38,7 +38,12 @@ impl Default for Settings {
 impl Settings {
     /// The text of a `kosh.yaml` that gives these settings.
     pub fn to_yaml(&self) -> String {
-        settings::to_yaml(&self.values)
+        let mut values = self.values.clone();
+        // The site's root is kept as an empty path, which would be read back as the default.
+        for name in folders::SOURCE_FOLDERS.into_iter().filter(|name| self.text(name).is_empty()) {
+            values.insert(name.to_owned(), ".".into());
+        }
+        settings::to_yaml(&values)
     }
 
     /// What is doubtful in `kosh.yaml`.
@@ -47,7 +52,8 @@ impl Settings {
     }
 
     pub(crate) fn load(root: &Path, options: &Options) -> Result<Settings, Error> {
-        let decoded = text::decode(read_file(root)?).map_err(|p| p.in_file(FILE_NAME))?;
+        let decoded =
+            text::decode(read_file(root, FILE_NAME)?).map_err(|p| p.in_file(FILE_NAME))?;
         let (mut values, problems) = settings::read(&decoded.text);
         let mut errors: Vec<_> =
             problems.errors.into_iter().map(|p| p.in_file(FILE_NAME)).collect();
@@ -84,10 +90,10 @@ impl Settings {
 }
 
 /// Empty if there is no file.
-fn read_file(root: &Path) -> Result<Vec<u8>, Diagnostic> {
-    let path = root.join(FILE_NAME);
+pub(crate) fn read_file(root: &Path, name: &str) -> Result<Vec<u8>, Diagnostic> {
+    let path = root.join(name);
     let refuse = |cause: &dyn std::fmt::Display| {
-        Diagnostic::about(FILE_NAME, format!("cannot read this file: {cause}"))
+        Diagnostic::about(name, format!("cannot read this file: {cause}"))
     };
     match fs::metadata(&path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),

@@ -89,6 +89,18 @@ impl From<&str> for Data {
     }
 }
 
+impl From<bool> for Data {
+    fn from(switch: bool) -> Self {
+        Data::Bool(switch)
+    }
+}
+
+impl From<&Data> for Data {
+    fn from(data: &Data) -> Self {
+        data.clone()
+    }
+}
+
 impl From<Map> for Data {
     fn from(map: Map) -> Self {
         Data::Map(Arc::new(map))

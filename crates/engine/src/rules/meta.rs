@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
-use unicode_normalization::UnicodeNormalization;
 
-use super::{Source, conventions, settings};
+use super::{Source, conventions, fields, settings};
 use crate::Diagnostic;
 use crate::formats::compatibility::Compatibility;
-use crate::formats::conventions::{Conventions, Lineage, Page};
+use crate::formats::conventions::Page;
 use crate::formats::data::Data;
 use crate::formats::date::{self, Date};
-use crate::formats::front_matter::{self, Context, FrontMatter, Split};
+use crate::formats::front_matter;
 use crate::formats::problem::Problem;
 use crate::formats::{markdown, path};
 use crate::graph::inputs::{Contents, Text};
@@ -27,6 +26,7 @@ pub(super) const ALIASES: Facets = Facets::bit(4);
 pub(super) const TAGS: Facets = Facets::bit(5);
 /// `draft`, `pinned`, `weight` and `presence`.
 pub(super) const STANDING: Facets = Facets::bit(6);
+/// `template` and `redirect`.
 pub(super) const TEMPLATE: Facets = Facets::bit(7);
 /// `image` and `params`.
 pub(super) const EXTRAS: Facets = Facets::bit(8);
@@ -61,6 +61,7 @@ pub(crate) struct PageMeta {
     pub(super) pinned: bool,
     pub(super) weight: Option<i64>,
     pub(super) template: Option<String>,
+    pub(super) redirect: Option<String>,
     pub(super) image: Option<String>,
     pub(super) params: Data,
     /// The `index.md` that holds the text of this `_index.md`.
@@ -122,14 +123,15 @@ impl Rule for Meta {
         let report = |problem: Problem| cx.error(problem.in_file(source));
         let split = front_matter::split(text.unwrap_or_default()).map_err(report).ok()?;
         let lineage = conventions::lineage(cx, &conventions, relative);
-        let (fields, is_readable) = self.fields(cx, &conventions, &lineage, relative, &split);
+        let (fields, is_readable) =
+            fields::read(cx, source, &conventions, &lineage, relative, &split);
 
         let companion = (stem == "_index").then(|| self.companion(cx)).flatten();
         let (text_source, companion) = companion.unzip();
         let title = (fields.title.clone())
             .or_else(|| Some(companion.as_ref()?.title.clone()))
             .or_else(|| markdown::first_heading(split.body))
-            .or_else(|| title_from_name(name, conventions.tool))
+            .or_else(|| fields::title_from_name(name, conventions.tool))
             .unwrap_or_else(|| settings::text(cx, "title").to_string());
         let is_section = stem == "_index" || (stem == "index" && name.is_empty());
         let zone = settings::zone(cx);
@@ -147,7 +149,7 @@ impl Rule for Meta {
         let role = if is_section && conventions.tool != Compatibility::Jekyll {
             Role::Section
         } else {
-            role(&conventions, stem, &output)
+            fields::role(&conventions, stem, &output)
         };
         let is_template = conventions.tool == Compatibility::Jekyll
             && role == Role::Section
@@ -183,6 +185,7 @@ impl Rule for Meta {
             draft: fields.draft || lineage.is_draft,
             pinned: fields.pinned,
             weight: fields.weight,
+            redirect: fields.redirect,
             image: fields.image,
             params: fields.params.into(),
             text_source,
@@ -214,72 +217,14 @@ impl Rule for Meta {
             | ALIASES.when(old.aliases != new.aliases)
             | TAGS.when(old.tags != new.tags || old.terms != new.terms)
             | STANDING.when(standing(old) != standing(new))
-            | TEMPLATE.when(old.template != new.template)
+            | TEMPLATE.when(old.template != new.template || old.redirect != new.redirect)
             | EXTRAS.when(extras(old) != extras(new))
             | TEXT_SOURCE.when(old.text_source != new.text_source || old.has_text != new.has_text)
             | LINES.when(old.lines != new.lines)
     }
 }
 
-/// For a page that is not a section by its name. Another generator's may be one by its address.
-fn role(conventions: &Conventions, stem: &str, output: &str) -> Role {
-    let is_index = |taxonomy: &String| conventions.index_output(taxonomy) == output;
-    match conventions.tool {
-        tool if tool.is_foreign() && output == "index.html" => Role::Section,
-        Compatibility::Jekyll if conventions.taxonomies.iter().any(is_index) => Role::Section,
-        tool if tool != Compatibility::Jekyll && stem == "index" => Role::Bundle,
-        _ => Role::Page,
-    }
-}
-
-fn title_from_name(name: &str, tool: Compatibility) -> Option<String> {
-    let undated = Conventions::split_post_name(name).filter(|_| tool == Compatibility::Jekyll);
-    let mut letters = undated.map_or(name, |(_, rest)| rest).nfc();
-    let first = letters.next()?;
-    Some(match tool {
-        Compatibility::Hugo | Compatibility::Jekyll => {
-            first.to_uppercase().chain(letters.map(|c| if c == '-' { ' ' } else { c })).collect()
-        }
-        _ => [first].into_iter().chain(letters).collect(),
-    })
-}
-
 impl Meta {
-    /// The front matter with what the page's place adds to it, and whether it is free of errors.
-    fn fields(
-        &self,
-        cx: &Cx,
-        conventions: &Conventions,
-        lineage: &Lineage,
-        relative: &str,
-        split: &Split,
-    ) -> (FrontMatter, bool) {
-        let shelf = conventions.shelf(relative);
-        let kind = match &shelf {
-            Some(shelf) => shelf.label(),
-            None if conventions.stem(relative) == "_index" => "sections",
-            None => "pages",
-        };
-        let context = Context {
-            zone: &settings::zone(cx),
-            tool: conventions.tool,
-            taxonomies: &conventions.taxonomies,
-            dates_from: &conventions.dates_from,
-            name: conventions.place(relative).1,
-            defaults: &[&conventions.defaults, &lineage.cascade]
-                .map(|d| d.of(relative, kind))
-                .concat(),
-        };
-        let (mut fields, problems) = front_matter::read(split, &context);
-        let is_readable = problems.errors.is_empty();
-        problems.warnings.into_iter().for_each(|problem| cx.warn(problem.in_file(&self.0)));
-        problems.errors.into_iter().for_each(|problem| cx.error(problem.in_file(&self.0)));
-        if let Some(shelf) = shelf {
-            shelf.complete(&mut fields, relative, context.zone);
-        }
-        (fields, is_readable)
-    }
-
     /// The published `index.md` beside this `_index.md`.
     fn companion(&self, cx: &Cx) -> Option<(Source, Arc<PageMeta>)> {
         let name = path::file_name(&self.0).trim_start_matches('_');

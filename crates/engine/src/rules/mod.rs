@@ -8,6 +8,7 @@ mod conventions;
 mod data;
 mod excerpt;
 mod feed;
+mod fields;
 mod include;
 mod inspection;
 mod layout;

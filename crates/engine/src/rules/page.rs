@@ -3,7 +3,8 @@
 use super::layout::Layout;
 use super::lists::{List, Slice};
 use super::templating::{self, View};
-use super::{Source, meta, tag};
+use super::{Source, meta, settings, tag};
+use crate::formats::redirect;
 use crate::graph::Cx;
 
 /// An output whose template is `default`, unless `source` names another that exists.
@@ -19,6 +20,9 @@ pub(super) fn render(
         Some(source) => Some(meta::of(cx, source, meta::TEMPLATE | meta::OUTPUT)?),
         None => None,
     };
+    if let Some(address) = meta.as_ref().and_then(|meta| meta.redirect.as_ref()) {
+        return Some(settings::with_base(cx, |base| redirect::to(base, &base.rooted(address))));
+    }
     let named = meta.as_ref().and_then(|meta| meta.template.clone());
     let chosen = named.and_then(|name| (*cx.get(&Layout(name))).clone());
     let paginator = slice.map(|slice| {

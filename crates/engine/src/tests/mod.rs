@@ -1,5 +1,7 @@
 //! Whole-site tests. They live in the crate so that they can sabotage it.
 
+mod addresses;
+mod adopted;
 mod any_input;
 mod bad_input;
 mod content;

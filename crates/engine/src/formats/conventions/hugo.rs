@@ -59,7 +59,9 @@ impl Conventions {
 
     /// The page's own, or else what follows the date, if that was taken from the file's name.
     fn hugo_slug<'a>(&self, page: &Page<'a>) -> Option<&'a str> {
-        let undated = || self.place(page.path).1.get("2006-01-02".len()..);
+        // Hugo takes a second extension off the name, so `2024-03-05-v1.2.md` gives `v1`.
+        let name = path::stem_and_extension(self.place(page.path).1).0;
+        let undated = || name.get("2006-01-02".len()..);
         match &page.fields.slug {
             Some(slug) => Some(&slug.value),
             None if !page.fields.is_dated_by_name => None,
@@ -78,7 +80,7 @@ impl Conventions {
         };
         match address.ends_with(".html") {
             true => address,
-            false => address::output_named(&address, self.pretty || alias.ends_with('/')),
+            false => address::output_named(&address, self.pretty),
         }
     }
 
@@ -99,8 +101,10 @@ impl Conventions {
         }
     }
 
-    /// The value of a placeholder, which Hugo decodes as it would a query.
+    /// The value of a placeholder, which Hugo parses as a URL: `+` is a space, and an empty
+    /// fragment is lost.
     pub(super) fn hugo_value(&self, text: &str) -> String {
-        self.hugo_path(&text.replace('+', " "))
+        let value = self.hugo_path(&slug::hugo(text).replace('+', " "));
+        value.strip_suffix('#').unwrap_or(&value).to_owned()
     }
 }

@@ -22,8 +22,7 @@ impl Shelf<'_> {
     /// Its `type`, as `defaults` names it.
     pub(crate) fn label(&self) -> &str {
         match self {
-            Shelf::Posts(_) => "posts",
-            Shelf::Drafts(_) => "drafts",
+            Shelf::Posts(_) | Shelf::Drafts(_) => "posts",
             Shelf::Collection(folder) => path::file_name(folder).trim_start_matches('_'),
         }
     }

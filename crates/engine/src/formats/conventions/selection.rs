@@ -42,13 +42,15 @@ impl Selection {
             };
             all.filter_map(|text| compile(text).ok()).collect()
         };
+        let usual_includes: &[_] =
+            if setting("include").items().is_empty() { &[".htaccess"] } else { &[] };
         let content_dir = text("contentDir");
         let others = ["templateDir", "staticDir", "dataDir", "themeDir"].map(text);
         let others = others.iter().map(String::as_str).chain(["kosh.yaml"]);
         Selection {
             is_jekyll,
             exclude: patterns("exclude", JEKYLL_EXCLUDES),
-            include: patterns("include", &[".htaccess"]),
+            include: patterns("include", usual_includes),
             collections: setting("permalinks").entries().map(|(key, _)| key.into()).collect(),
             reserved: others.filter_map(|o| Some(path::within(&content_dir, o)?.into())).collect(),
             content_dir,

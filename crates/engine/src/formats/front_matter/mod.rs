@@ -3,6 +3,7 @@
 mod schedule;
 mod split;
 mod terms;
+mod values;
 
 #[cfg(test)]
 mod tests;
@@ -49,6 +50,8 @@ pub(crate) struct FrontMatter {
     pub(crate) aliases: Vec<Located<String>>,
     /// From `template` or `layout`.
     pub(crate) template: Option<Located<String>>,
+    /// The address that takes the page's place.
+    pub(crate) redirect: Option<String>,
     /// All other fields, with their names as written.
     pub(crate) params: Map,
 }
@@ -143,6 +146,7 @@ impl<'a> Reader<'a> {
             }),
             aliases: self.aliases(),
             template: self.decoration(|it| it.text(&["template", "layout"])),
+            redirect: self.redirect(),
             params: self.params(),
         };
         self.problems.errors.sort_by_key(|problem| problem.line);
@@ -173,65 +177,6 @@ impl<'a> Reader<'a> {
         value
     }
 
-    /// As [`Reader::take`], but the field stays in `params`.
-    fn peek(&self, name: &str) -> Option<Field<'a>> {
-        let is_it =
-            |field: &&Field| field.name.eq_ignore_ascii_case(name) && !field.node.is_empty();
-        self.unread.iter().find(is_it).copied()
-    }
-
-    /// Removes the field of this name, in any letter case. An empty one is absent.
-    fn take(&mut self, name: &str) -> Option<Field<'a>> {
-        let mut matches = self
-            .unread
-            .extract_if(.., |field| field.name.eq_ignore_ascii_case(name))
-            .filter(|field| !field.node.is_empty());
-        let first = matches.next()?;
-        self.problems.errors.extend(matches.map(|again| {
-            let (name, line) = (again.name, first.node.line);
-            let message = format!("`{name}` is already set on line {line}; remove one of them");
-            Problem::new(again.node.line, message)
-        }));
-        Some(first)
-    }
-
-    /// Passes `value` on; when there is none, reports the form that the field takes.
-    fn require<T>(&mut self, field: Field, value: Option<T>, form: &str) -> Option<T> {
-        if value.is_none() {
-            let message = format!("`{}` cannot be {}; {form}", field.name, field.node.describe());
-            self.problems.errors.push(Problem::new(field.node.line, message));
-        }
-        value
-    }
-
-    fn located_text(&mut self, field: Field) -> Option<Located<String>> {
-        let text = self.require(field, field.node.as_text(), "write it as text, in quotes")?;
-        Some(Located { value: text.into(), line: field.node.line })
-    }
-
-    /// Of several names for one field, the first that is set counts.
-    fn text(&mut self, names: &[&str]) -> Option<Located<String>> {
-        let mut names = names.iter();
-        let field = names.find_map(|name| self.take(name))?;
-        for name in names {
-            let Some(other) = self.take(name) else { continue };
-            if other.node.as_text() != field.node.as_text() {
-                let (ignored, used) = (other.name, field.name);
-                let message = format!("`{ignored}` is ignored, as `{used}` is set; remove one");
-                self.problems.warnings.push(Problem::new(other.node.line, message));
-            }
-        }
-        self.located_text(field)
-    }
-
-    /// `None` when the field is there but cannot be read.
-    fn switch(&mut self, name: &str) -> Option<bool> {
-        let errors_before = self.problems.errors.len();
-        let Some(field) = self.take(name) else { return Some(false) };
-        let switch = self.require(field, field.node.as_switch(), "write `true` or `false`");
-        switch.filter(|_| self.problems.errors.len() == errors_before)
-    }
-
     fn weight(&mut self) -> Option<i64> {
         let field = self.take("weight")?;
         self.require(field, field.node.as_int(), "write a whole number, such as `10`")
@@ -252,24 +197,5 @@ impl<'a> Reader<'a> {
         let fields = ["aliases", "redirect_from"].map(|name| self.take(name));
         let items = fields.into_iter().flatten().flat_map(|field| self.items(field));
         items.map(|Located { value, line }| Located { value: value.into(), line }).collect()
-    }
-
-    /// A list of texts, where one value counts as a list of one. `null` in a list is a word.
-    fn items(&mut self, field: Field<'a>) -> Vec<Located<&'a str>> {
-        let nodes = field.node.as_list().unwrap_or(std::slice::from_ref(field.node));
-        let mut items = Vec::with_capacity(nodes.len());
-        for node in nodes {
-            match node.as_text() {
-                Some("" | "~") => {}
-                Some(value) => items.push(Located { value, line: node.line }),
-                None => {
-                    let (name, found) = (field.name, node.describe());
-                    let message =
-                        format!("`{name}` cannot hold {found}; write it as `[\"one\", \"two\"]`");
-                    self.problems.errors.push(Problem::new(node.line, message));
-                }
-            }
-        }
-        items
     }
 }

@@ -57,7 +57,9 @@ impl Reader<'_> {
         let switch = |name| self.peek(name)?.node.as_switch();
         match self.context.tool {
             Compatibility::Hugo => switch("headless") == Some(true) || self.build_forbids("render"),
-            Compatibility::Zola => switch("render") == Some(false),
+            Compatibility::Zola => {
+                switch("render") == Some(false) && self.peek("redirect_to").is_none()
+            }
             _ => false,
         }
     }
@@ -65,6 +67,13 @@ impl Reader<'_> {
     pub(super) fn is_unlisted(&self) -> bool {
         let is_hidden = self.peek("hidden").and_then(|field| field.node.as_switch()) == Some(true);
         self.build_forbids("list") || is_hidden && self.context.tool == Compatibility::GoKosh
+    }
+
+    /// Jekyll's may be a list, of which the first counts.
+    pub(super) fn redirect(&mut self) -> Option<String> {
+        let counts = matches!(self.context.tool, Compatibility::Zola | Compatibility::Jekyll);
+        let field = self.peek("redirect_to").filter(|_| counts)?;
+        self.items(field).first().map(|address| address.value.to_owned())
     }
 
     /// Whether one of Hugo's `build` options is turned off.

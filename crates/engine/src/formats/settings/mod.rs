@@ -130,7 +130,7 @@ fn default_value(yaml: &str) -> Data {
     tree::from_yaml(yaml, 1).map_or(Data::Null, |node| node.to_data())
 }
 
-fn put(map: &mut Map, dotted: &str, value: Data) {
+pub(crate) fn put(map: &mut Map, dotted: &str, value: Data) {
     let Some((group, rest)) = dotted.split_once('.') else {
         map.insert(dotted.into(), value);
         return;

@@ -36,6 +36,7 @@ pub(super) const FIELDS: &[(&str, &[&str])] = &[
     ("publishDate", &["2030-01-03"]),
     ("expiryDate", &["2030-01-02", "2030-01-04"]),
     ("published", &["false"]),
+    ("redirect_to", &["/elsewhere"]),
     ("headless", &["true"]),
     ("transparent", &["true"]),
     ("cascade", &["{pinned: true}", "{draft: true, target: {kind: page}}"]),

@@ -1,0 +1,184 @@
+//! Adopted sites against what Hugo and Jekyll themselves build from them.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+use crate::init::files;
+use crate::project::*;
+
+/// Names that are awkward in a repository, or in an address.
+const NAMES: &[&str] = &[
+    "Two  Words & (more)!",
+    "C++ - C#",
+    "Crème brûlée",
+    "日本語 の",
+    "v1.2",
+    "it's_a~b@c",
+    "x½ + y",
+];
+
+/// Builds `site` with both generators, and asserts that they write the same pages and files.
+/// `is_compared` leaves out what only one of them has.
+#[track_caller]
+fn assert_same(site: &Project, command: &str, is_compared: impl Fn(&str) -> bool, case: &str) {
+    let mut words = command.split(' ');
+    let mut original = Command::new(words.next().unwrap());
+    original.args(words).arg(site.path("../theirs")).current_dir(site.path(""));
+    let run = Run::of(original.env("LC_ALL", "C.UTF-8"));
+    assert_eq!(run.status, Some(0), "{case}: {run:#?}");
+    site.json("init");
+    site.json("build --output ../ours");
+
+    let [ours, theirs] = ["../ours", "../theirs"].map(|folder| {
+        files(site, folder).into_iter().filter(|path| is_compared(path)).collect::<BTreeSet<_>>()
+    });
+    let (lost, added) = (&theirs - &ours, &ours - &theirs);
+    assert!(lost.is_empty() && added.is_empty(), "{case}\nlost {lost:#?}\nadded {added:#?}");
+    let mut pages = 0;
+    for path in &ours {
+        // Each test page has a mark of its own, so that two which swap places are noticed.
+        let theirs = site.read(&format!("../theirs/{path}"));
+        let Some(mark) = theirs.split(['<', '>']).find(|text| text.starts_with("Mark-")) else {
+            continue;
+        };
+        assert!(site.read(&format!("../ours/{path}")).contains(mark), "{case}: {path}");
+        pages += 1;
+    }
+    assert!(pages >= NAMES.len(), "{case}");
+}
+
+fn page(site: &Project, path: &str, fields: &str) {
+    let mark: String = path.bytes().map(|byte| format!("{byte:x}")).collect();
+    site.write(path, format!("---\n{fields}\n---\nMark-{mark}.\n"));
+}
+
+#[test]
+#[ignore = "needs Hugo"]
+fn addresses_are_those_of_real_hugo() {
+    for settings in [
+        "",
+        "uglyURLs = true",
+        "disablePathToLower = true\nremovePathAccents = true",
+        "defaultContentLanguageInSubdir = true",
+        "[frontmatter]\ndate = [':filename', ':default']",
+        "buildDrafts = true\nbuildFuture = true\nbuildExpired = true\n[pagination]\npath = 'p'",
+        "[permalinks.page]\nposts = '/:section/:2006/:Jan/:yearday-:title'\n'/' = '/i/:filename'\n\
+         notes = '/:sections[last]/:monthname/:slugorcontentbasename/'\n\
+         [permalinks.section]\nnotes = '/all/:sections/'\n[permalinks.taxonomy]\nseries = '/sets/'",
+    ] {
+        let site = Project::copy_of(&in_repository("fixtures/hugo"));
+        site.write("config/production/hugo.toml", settings);
+        for (number, name) in NAMES.iter().enumerate() {
+            let date = "date: 2022-03-04T05:06:07Z";
+            let terms = format!("tags: [\"{}\"]\nseries: [s{number}]", name.to_lowercase());
+            page(
+                &site,
+                &format!("content/posts/{number}.md"),
+                &format!("title: \"{name}\"\n{date}\n{terms}"),
+            );
+            page(&site, &format!("content/notes/{name}.md"), &format!("aliases: [was-{number}]"));
+            page(
+                &site,
+                &format!("content/notes/Sub Folder/{number}.markdown"),
+                &format!("slug: \"{name} 2\""),
+            );
+            page(&site, &format!("content/bundles/{name}/index.md"), "");
+            site.write(&format!("content/bundles/{name}/img/A {number}.txt"), "");
+        }
+        page(&site, "content/notes/deep/_index.md", "title: Deep\nslug: renamed");
+        page(&site, "content/notes/deep/2021-02-03-dated.md", "");
+        page(&site, "content/notes/2021-02-04-v1.2.md", "");
+        page(&site, "content/notes/2021-02-05_v2.3/index.md", "");
+        page(&site, "content/notes/moved.md", "title: Moved On\nurl: /To/:slug");
+        page(&site, "content/notes/file.md", "url: as/file.php");
+        page(&site, "content/notes/hidden/index.md", "headless: true");
+        page(&site, "content/notes/unbuilt.md", "build: {render: never}");
+        page(&site, "content/posts/edited.md", "title: Edited\nlastmod: 2020-06-07\nslug: e");
+        // The length of a list is its template's affair, and kosh writes one feed.
+        let is_compared = |path: &str| {
+            let is_further = path.split('/').any(|name| matches!(name, "page" | "p"));
+            let is_feed = path.ends_with(".xml") && !matches!(path, "index.xml" | "en/index.xml");
+            // From the default language's own folder to the home page.
+            let is_redirect = !settings.contains("InSubdir") && path.contains("en/index");
+            // Hugo picks one of a tag's spellings. Here no tag's address depends on another's.
+            let is_twin = settings.contains("ToLower")
+                && matches!(path, "tags/Beans/index.html" | "tags/winter-work/index.html");
+            !(is_twin
+                || is_further
+                || is_feed
+                || is_redirect
+                || path.starts_with("fr/")
+                || path == "fr.html")
+        };
+        assert_same(&site, "hugo --destination", is_compared, settings);
+    }
+}
+
+#[test]
+#[ignore = "needs Jekyll"]
+fn addresses_are_those_of_real_jekyll() {
+    for permalink in [
+        "pretty",
+        "date",
+        "ordinal",
+        "weekdate",
+        "none",
+        "/blog/:slugified_categories/:short_year/:i_month/:i_day_:slug",
+        "/:year/:short_month/:hour/:name:output_ext",
+    ] {
+        let site = Project::copy_of(&in_repository("fixtures/jekyll"));
+        site.replace("_config.yml", "permalink: pretty", &format!("permalink: {permalink}"));
+        for (number, name) in NAMES.iter().enumerate() {
+            page(&site, &format!("_posts/2022-03-04-{name}.md"), &format!("tags: [\"{name}\"]"));
+            page(
+                &site,
+                &format!("a/B/_posts/c/2022-03-05-{number}.MD"),
+                &format!("category: \"{name}\""),
+            );
+            page(&site, &format!("_locks/{name}.md"), "");
+            page(&site, &format!("pages/{name}.markdown"), "slug: ignored\ndraft: true");
+        }
+        for (number, date) in
+            ["2022-01-01 02:00:00", "'2022-01-01 02:00:00'", "2022-01-01 02:00"].iter().enumerate()
+        {
+            page(&site, &format!("_posts/2021-01-01-time-{number}.md"), &format!("date: {date}"));
+        }
+        page(
+            &site,
+            "_posts/2022-03-06-wait...-what.html",
+            "title: a\ntitle: b\ncategories: [X, x]",
+        );
+        page(&site, "_posts/undated.md", "");
+        page(&site, "_posts/2999-01-01-later.md", "");
+        page(&site, "later.md", "date: 2999-01-01");
+        page(&site, "docs/index.md", "permalink: /manual/\nredirect_from: /old.php");
+        page(&site, "docs/old.htm", "");
+        site.write("_posts/2022-03-07-bare.md", "No front matter.");
+        for file in [
+            "docs/a.txt",
+            "plain.md",
+            "_locks/b.txt",
+            "_posts/c.txt",
+            ".htaccess",
+            "Gemfile.x",
+            "_x/d.txt",
+            "node_modules/e.js",
+        ] {
+            site.write(file, "text");
+        }
+        let is_compared = |path: &str| {
+            let is_further =
+                path.split('/').any(|name| name.starts_with("page") && name != "pages");
+            let is_theirs = path.starts_with("assets/main.css") || path == "redirects.json";
+            !(is_further
+                || is_theirs
+                || matches!(path, "tags/index.html" | "categories/index.html"))
+        };
+        assert_same(
+            &site,
+            "jekyll build --disable-disk-cache --destination",
+            is_compared,
+            permalink,
+        );
+    }
+}

@@ -1,0 +1,64 @@
+//! Starts a site, or adopts one that was written for another generator.
+
+mod adoption;
+mod hugo;
+mod jekyll;
+mod starter;
+mod zola;
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use self::adoption::Adoption;
+use crate::config::FILE_NAME;
+use crate::draft::write_new;
+use crate::{Diagnostic, Error, Options};
+
+/// What [`Site::init`](crate::Site::init) did.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct InitReport {
+    /// `hugo`, `zola` or `jekyll`, if the folder held a site of that generator.
+    pub adopted: Option<String>,
+    /// The files that were created, from the site's root.
+    pub written: Vec<String>,
+    /// The folder that builds will write to.
+    pub output_dir: String,
+    /// What the other generator did and kosh will not.
+    pub not_carried_over: Vec<Diagnostic>,
+}
+
+pub(crate) fn run(root: &Path, options: &Options) -> Result<InitReport, Error> {
+    if root.join(FILE_NAME).symlink_metadata().is_ok() {
+        let message = "this is a kosh site already; to start again, remove this file";
+        return Err(Diagnostic::about(FILE_NAME, message).into());
+    }
+    let mut report = InitReport {
+        adopted: None,
+        written: Vec::new(),
+        output_dir: "public".into(),
+        not_carried_over: Vec::new(),
+    };
+    let files = match adopt(root)? {
+        Some(adoption) => vec![(FILE_NAME, adoption.finish(&mut report))],
+        None => starter::files(root, options)?,
+    };
+    for (path, text) in files {
+        write_new(&root.join(path), &text).map_err(|error| {
+            Diagnostic::about(path, format!("cannot create this file: {error}"))
+        })?;
+        report.written.push(path.into());
+    }
+    Ok(report)
+}
+
+/// A site that has moved before often keeps its old configuration, and Jekyll is the oldest.
+fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
+    for tool in [zola::adopt, hugo::adopt, jekyll::adopt] {
+        if let Some(adoption) = tool(root)? {
+            return Ok(Some(adoption));
+        }
+    }
+    Ok(None)
+}

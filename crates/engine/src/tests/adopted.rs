@@ -1,0 +1,148 @@
+//! The layouts of Hugo, Zola and Jekyll sites, and what an edit to one costs.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::addresses::pages;
+use super::harness::{TestSite, lines, post, ran, tree};
+
+fn site_of(tool: &str, files: &[(&str, &str)]) -> TestSite {
+    let site = TestSite::plain(files);
+    site.write("kosh.yaml", format!("compatibility: {tool}\nprettyURLs: true\n"));
+    site
+}
+
+#[test]
+fn a_sections_pages_are_read_again_only_when_it_passes_something_new_down() {
+    let mut site = site_of(
+        "hugo",
+        &[
+            ("content/a/_index.md", "---\ntitle: A\n---\nText"),
+            ("content/a/b/one.md", "One"),
+            ("content/c/two.md", "Two"),
+        ],
+    );
+    site.build();
+    site.write("content/a/_index.md", "---\ntitle: Other\n---\nMore");
+    site.write("content/a/new.md", "New");
+    assert_eq!(ran(&site.build(), "meta"), ["content/a/_index.md", "content/a/new.md"]);
+
+    site.write("content/a/_index.md", "---\nslug: z\ncascade: {title: Shared}\n---");
+    let report = site.build();
+    assert_eq!(
+        ran(&report, "meta"),
+        ["content/a/_index.md", "content/a/b/one.md", "content/a/new.md"]
+    );
+    assert_eq!(site.output("z/b/one/index.html"), "Shared|<p>One</p>\n");
+}
+
+#[test]
+fn a_folder_turns_from_hugos_bare_section_into_a_bundle_and_back() {
+    let mut site = site_of("hugo", &[("content/a/b.md", "B"), ("content/a/c/index.md", "C")]);
+    site.build();
+    let as_section = ["a/b/index.html", "a/c/index.html", "a/index.html"];
+    assert_eq!(
+        (pages(&site), site.output("a/index.html")),
+        (as_section.map(Into::into).into(), "B;C;".into())
+    );
+
+    site.write("content/a/index.md", "Leaf");
+    assert_eq!(ran(&site.build(), "body"), ["content/a/index.md"]);
+    assert!(pages(&site) == ["a/index.html"] && !site.has_output("a/b.md"));
+
+    site.remove("content/a/index.md");
+    assert_eq!(site.build().parsed, 0);
+    assert_eq!(pages(&site), as_section);
+}
+
+#[test]
+fn a_jekyll_draft_is_published_by_moving_it() {
+    let mut site = site_of(
+        "jekyll",
+        &[("content/x/_drafts/tea.md", "Tea"), ("content/_posts/2024-01-01-rice.md", "Rice")],
+    );
+    assert_eq!(site.build().drafts, 1);
+    site.rename("content/x/_drafts/tea.md", "content/x/_posts/2024-01-02-green-tea.md");
+    let report = site.build();
+    assert_eq!(ran(&report, "body"), ["content/x/_posts/2024-01-02-green-tea.md"]);
+    assert_eq!(pages(&site), ["2024/01/01/rice.html", "x/2024/01/02/green-tea.html"]);
+    assert_eq!(site.output("index.html"), "Green tea;Rice;");
+}
+
+#[test]
+fn what_no_author_wrote_gives_way_but_two_pages_do_not() {
+    let mut site = site_of(
+        "hugo",
+        &[
+            ("content/a.md", &post("A", 1, "tags: [x]\naliases: [/b]", "")),
+            ("content/b.md", "B"),
+            ("content/c.md", "---\nurl: /tags/x/\n---\nC"),
+        ],
+    );
+    let warnings = lines(&site.build().warnings);
+    assert!(
+        warnings.len() == 1 && warnings[0].starts_with("content/a.md: something else is at b/")
+    );
+    assert!(
+        site.output("b/index.html").starts_with("B|")
+            && site.output("tags/x/index.html").starts_with("C|")
+    );
+
+    site.write("content/B!.md", "");
+    site.assert_one_error(&["content/B!.md and content/b.md would both be written"]);
+}
+
+#[test]
+fn another_themes_fields_and_layout_names_fail_no_page() {
+    let fields = "layout: base\nimage: [a, b]\nweight: 1.5\nurl: https://example.org/x";
+    let mut site = TestSite::new(&[
+        ("kosh.yaml", "compatibility: jekyll"),
+        ("content/a.md", &post("A", 1, fields, "The text")),
+    ]);
+    let lines: Vec<_> = site.build().warnings.iter().map(|warning| warning.line).collect();
+    assert_eq!(lines, [Some(5), Some(6)]);
+    assert!(site.output("a.html").contains("The text"));
+}
+
+#[test]
+fn a_page_that_has_moved_redirects() {
+    let mut site = site_of("zola", &[("content/_index.md", "+++\nredirect_to = 'log'\n+++")]);
+    site.build();
+    assert!(site.output("index.html").contains("content=\"0; url=/log\""));
+
+    site.write(
+        "content/_index.md",
+        "+++\nredirect_to = 'https://example.org/\"</script>?a&b'\n+++",
+    );
+    assert_eq!(ran(&site.build(), "output"), ["index.html"]);
+    assert!(site.output("index.html").contains("(\"https://example.org/%22%3C/script%3E?a&b\""));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 96,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn no_field_leads_out_of_the_output(
+        tool in prop::sample::select(&["kosh", "hugo", "zola", "jekyll"][..]),
+        names in prop::sample::subsequence(&["title", "slug", "url", "path", "permalink", "aliases", "tags", "categories"][..], 1..4),
+        text in r"(\.\.|/|\\|%2e|%2f|:slug|:sections\[|\]|é|\.git|[ #+a]){1,7}",
+    ) {
+        let fields: String = names.iter().map(|name| format!("{name}: '{text}'\n")).collect();
+        let mut site = site_of(tool, &[("content/_posts/2024-01-01-a.md", &format!("---\n{fields}---"))]);
+        let patterns = "permalinks: {_posts: '/:categories/:title/:slug', tags: '/:slug/'}";
+        site.write("kosh.yaml", format!("{}{patterns}\ntaxonomies: [tags, categories]", site.read("kosh.yaml")));
+        site.site.options.no_cache = true;
+        let before = tree(&site.path(".."));
+        let report = site.try_build();
+        prop_assert!(report.errors.iter().all(|error| !error.message.contains("cannot write")), "{:?}", report.errors);
+        let mut after = tree(&site.path(".."));
+        prop_assert!(!after.contains_key("site/public/.git"));
+        after.retain(|path, _| !path.starts_with("site/public"));
+        prop_assert_eq!(after, before);
+    }
+}
