@@ -81,6 +81,10 @@ fn check_layouts(cx: &Cx) {
 }
 
 fn check_data(cx: &Cx) {
+    // Another generator's data was written for its templates, and counts once one of kosh's reads it.
+    if settings::compatibility(cx).is_foreign() {
+        return;
+    }
     let mut pending = vec![settings::text(cx, "dataDir")];
     while let Some(folder) = pending.pop() {
         for member in cx.get(&DataFolder(folder.clone())).values() {

@@ -11,10 +11,6 @@ use crate::formats::{front_matter, path};
 use crate::graph::inputs::{Contents, Folder, Text};
 use crate::graph::{Cx, Keep, Rule, Tier};
 
-/// With front matter, these are input to Liquid or Sass, and not fit to be served.
-const JEKYLL_PROCESSES: &[&str] =
-    &["atom", "coffee", "css", "js", "json", "rss", "sass", "scss", "txt", "webmanifest", "xml"];
-
 /// Every file under `folder`, sorted.
 pub(super) fn files_under(cx: &Cx, folder: &str) -> Vec<Source> {
     walk(cx, folder, |_| true)
@@ -63,7 +59,7 @@ impl Rule for Sources {
         let start = if content_dir.is_empty() { 0 } else { content_dir.len() + 1 };
         let is_jekyll = conventions.tool == Compatibility::Jekyll;
         if is_jekyll {
-            files.retain(|file| is_jekyll_content(cx, file, conventions.shelf(&file[start..])));
+            files.retain(|file| is_jekyll_content(cx, file, &file[start..], &conventions));
         }
         let is_page = |file: &Source| match path::is_markdown(file) {
             true if !is_jekyll => true,
@@ -85,15 +81,25 @@ impl Rule for Sources {
     }
 }
 
-fn is_jekyll_content(cx: &Cx, file: &Source, shelf: Option<Shelf>) -> bool {
-    let (stem, extension) = path::stem_and_extension(file);
+/// Whether front matter would make this file input to Liquid or Sass, and not fit to be served.
+fn may_be_template(relative: &str) -> bool {
+    match &*path::stem_and_extension(relative).1 {
+        "atom" | "coffee" | "css" | "rss" | "sass" | "scss" | "webmanifest" | "xml" => true,
+        // Further down these are mostly libraries and data, which need not be readable as text.
+        "js" | "json" | "txt" => path::parent(relative).is_empty(),
+        _ => false,
+    }
+}
+
+fn is_jekyll_content(cx: &Cx, file: &Source, relative: &str, conventions: &Conventions) -> bool {
+    let stem = path::stem_and_extension(file).0;
     let is_text = path::is_markdown(file) || path::is_html(file);
-    let reason = match shelf {
+    let reason = match conventions.shelf(relative) {
         Some(Shelf::Posts(_)) if is_text && Conventions::split_post_name(stem).is_none() => {
             "a post's name must start with its date, so this is left out; rename or `exclude` it"
         }
         Some(Shelf::Posts(_) | Shelf::Drafts(_)) => return is_text,
-        _ if JEKYLL_PROCESSES.contains(&&*extension) && *cx.get(&HasFrontMatter(file.clone())) => {
+        _ if may_be_template(relative) && *cx.get(&HasFrontMatter(file.clone())) => {
             "kosh runs no Liquid or Sass, so this is left out; `exclude` it, or remove its front matter"
         }
         _ => return true,

@@ -14,7 +14,8 @@ pub(super) fn pages(site: &TestSite) -> Vec<String> {
 #[test]
 fn the_nearest_pattern_counts_and_only_a_moved_page_is_redone() {
     let settings = "permalinks: {a: '/:year/:day/:slug', a/b: '/:categories/:title.html', \
-                    /: '/top/:filename', a/_index: /all, tags: '/t/:slug'}\ntaxonomies: [tags, categories]";
+                    /: '/top/:filename', a/_index: /all, tags: '/t/:slug'}\n\
+                    taxonomies: [tags, categories]";
     let mut site = TestSite::plain(&[
         ("kosh.yaml", settings),
         ("content/a/_index.md", ""),

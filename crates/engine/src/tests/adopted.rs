@@ -93,10 +93,12 @@ fn what_no_author_wrote_gives_way_but_two_pages_do_not() {
 }
 
 #[test]
-fn another_themes_fields_and_layout_names_fail_no_page() {
+fn another_themes_fields_layouts_and_files_fail_no_build() {
     let fields = "layout: base\nimage: [a, b]\nweight: 1.5\nurl: https://example.org/x";
     let mut site = TestSite::new(&[
         ("kosh.yaml", "compatibility: jekyll"),
+        ("data/theirs.csv", "a,a\n1,2,3"),
+        ("content/js/library.js", "\0\0\0"),
         ("content/a.md", &post("A", 1, fields, "The text")),
     ]);
     let lines: Vec<_> = site.build().warnings.iter().map(|warning| warning.line).collect();
@@ -118,6 +120,29 @@ fn a_page_that_has_moved_redirects() {
     assert!(site.output("index.html").contains("(\"https://example.org/%22%3C/script%3E?a&b\""));
 }
 
+const TOOLS: &[&str] = &["kosh", "hugo", "zola", "jekyll"];
+const ADDRESS_FIELDS: &[&str] =
+    &["title", "slug", "url", "path", "permalink", "aliases", "tags", "categories"];
+
+fn assert_stays_inside(tool: &str, names: &[&str], text: &str) {
+    let fields: String = names.iter().map(|name| format!("{name}: '{text}'\n")).collect();
+    let mut site =
+        site_of(tool, &[("content/_posts/2024-01-01-a.md", &format!("---\n{fields}---"))]);
+    let patterns = "permalinks: {_posts: '/:categories/:title/:slug', tags: '/:slug/'}";
+    site.write(
+        "kosh.yaml",
+        format!("{}{patterns}\ntaxonomies: [tags, categories]", site.read("kosh.yaml")),
+    );
+    site.site.options.no_cache = true;
+    let before = tree(&site.path(".."));
+    let errors = lines(&site.try_build().errors);
+    assert!(errors.iter().all(|error| !error.contains("cannot write")), "{errors:?}");
+    let mut after = tree(&site.path(".."));
+    assert!(!after.contains_key("site/public/.git"));
+    after.retain(|path, _| !path.starts_with("site/public"));
+    assert_eq!(after, before);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 96,
@@ -128,21 +153,10 @@ proptest! {
 
     #[test]
     fn no_field_leads_out_of_the_output(
-        tool in prop::sample::select(&["kosh", "hugo", "zola", "jekyll"][..]),
-        names in prop::sample::subsequence(&["title", "slug", "url", "path", "permalink", "aliases", "tags", "categories"][..], 1..4),
+        tool in prop::sample::select(TOOLS),
+        names in prop::sample::subsequence(ADDRESS_FIELDS, 1..4),
         text in r"(\.\.|/|\\|%2e|%2f|:slug|:sections\[|\]|é|\.git|[ #+a]){1,7}",
     ) {
-        let fields: String = names.iter().map(|name| format!("{name}: '{text}'\n")).collect();
-        let mut site = site_of(tool, &[("content/_posts/2024-01-01-a.md", &format!("---\n{fields}---"))]);
-        let patterns = "permalinks: {_posts: '/:categories/:title/:slug', tags: '/:slug/'}";
-        site.write("kosh.yaml", format!("{}{patterns}\ntaxonomies: [tags, categories]", site.read("kosh.yaml")));
-        site.site.options.no_cache = true;
-        let before = tree(&site.path(".."));
-        let report = site.try_build();
-        prop_assert!(report.errors.iter().all(|error| !error.message.contains("cannot write")), "{:?}", report.errors);
-        let mut after = tree(&site.path(".."));
-        prop_assert!(!after.contains_key("site/public/.git"));
-        after.retain(|path, _| !path.starts_with("site/public"));
-        prop_assert_eq!(after, before);
+        assert_stays_inside(tool, &names, &text);
     }
 }

@@ -30,29 +30,32 @@ fn check_histories(
     let rng_seed = RngSeed::Fixed(from_environment("KOSH_SEED", 1));
     let mut runner = TestRunner::new(Config { rng_seed, failure_persistence: None, ..config });
     let step = prop::collection::vec(edits::any_edit(), 1..4);
+    // Half of the histories start by moving to another generator's conventions.
+    let tool = prop::option::of(prop::sample::select(&["hugo", "zola", "jekyll"][..]));
+    let history = (prop::collection::vec(step, 10..20), tool).prop_map(|(mut steps, value)| {
+        steps[0].push(Edit::Setting { name: "compatibility", value });
+        steps
+    });
     let kinds = RefCell::new(BTreeSet::new());
-    runner.run(
-        &(prop::collection::vec(step, 10..20), any::<bool>()),
-        |(history, is_watched)| {
-            let mut site = site::starting_site();
-            site.site.builder.blind_spot = blind_spot;
-            prop_assert!(site.site.build().succeeded());
-            for step in history {
-                let report = if is_watched {
-                    watched::follow(&mut site, &step)
-                } else {
-                    step.iter().for_each(|edit| edit.apply(&mut site));
-                    site.site.build()
-                };
-                let difference = site.difference_from_clean(&report);
-                prop_assert!(difference.is_none(), "{}", difference.unwrap_or_default());
-            }
-            if let Ok(stats) = site.site.cache().and_then(|cache| cache.stats()) {
-                kinds.borrow_mut().extend(stats.kinds.into_keys());
-            }
-            Ok(())
-        },
-    )?;
+    runner.run(&(history, any::<bool>()), |(history, is_watched)| {
+        let mut site = site::starting_site();
+        site.site.builder.blind_spot = blind_spot;
+        prop_assert!(site.site.build().succeeded());
+        for step in history {
+            let report = if is_watched {
+                watched::follow(&mut site, &step)
+            } else {
+                step.iter().for_each(|edit| edit.apply(&mut site));
+                site.site.build()
+            };
+            let difference = site.difference_from_clean(&report);
+            prop_assert!(difference.is_none(), "{}", difference.unwrap_or_default());
+        }
+        if let Ok(stats) = site.site.cache().and_then(|cache| cache.stats()) {
+            kinds.borrow_mut().extend(stats.kinds.into_keys());
+        }
+        Ok(())
+    })?;
     Ok(kinds.into_inner())
 }
 

@@ -132,7 +132,6 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("params", &["{k: 1}", "{k: 2}"]),
     ("contentDir", &["content", "content/s"]),
     ("compatibility", &["hugo", "zola", "jekyll"]),
-    ("compatibility", &["hugo", "zola"]),
     ("permalinks", &["{s: /:year/:filename/}", "{_posts: pretty, tags: /t/:slug, s/_index: /all}"]),
     ("slugs", &["{keepCase: true, keepDates: true}", "{pages: safe, terms: ascii}"]),
     ("taxonomies", &["[tags, categories]", "[categories]"]),
