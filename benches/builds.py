@@ -1,13 +1,12 @@
 """The scenarios that time `kosh build`. Each run must prove that it did its work."""
 
-import json
 import os
 from collections.abc import Callable, Collection
 from statistics import median
 
 from measure import BenchError, Run, measure
 from report import Report, Result, Series, time_ratio
-from sites import Bench, progress, revise
+from sites import Bench, count, expect_counts, progress, revise
 
 COLD_SPEEDUP = 3
 COLD_MEMORY_SHARE = 0.25
@@ -81,14 +80,14 @@ class Steps:
     def unchanged(self) -> Run:
         self._warm_up()
         run = self._kosh("build")
-        _expect(run, parsed=0, rendered=0, written=0, removed=0)
+        expect_counts(run, parsed=0, rendered=0, written=0, removed=0)
         return run
 
     def edit(self) -> Run:
         self._warm_up()
         mark = self.site.edit_old_post()
         run = self._kosh("build")
-        _expect(run, parsed=1, rendered=1, written=1, removed=0)
+        expect_counts(run, parsed=1, rendered=1, written=1, removed=0)
         self.site.expect_text(f"{self.site.old_post}/index.html", b"is at " + mark)
         return run
 
@@ -97,14 +96,14 @@ class Steps:
         mark = revise(self.site.root / "templates/footer.html")
         run = self._kosh("build")
         pages = len(self.hugo_pages)
-        _expect(run, parsed=0, rendered=pages, written=pages, removed=0)
+        expect_counts(run, parsed=0, rendered=pages, written=pages, removed=0)
         for page in self.hugo_pages:
             self.site.expect_text(page, b"<footer>" + mark)
         return run
 
     def cache_stats(self) -> Run:
         run = self._kosh("cache", "stats")
-        _expect(run, posts=self.site.posts)
+        expect_counts(run, posts=self.site.posts)
         return run
 
     def _kosh(self, *arguments: str) -> Run:
@@ -113,11 +112,11 @@ class Steps:
     def _from_nothing(self, *flags: str) -> Run:
         self.site.reset()
         run = self._kosh("build", *flags)
-        _expect(run, parsed=self.site.posts)
+        expect_counts(run, parsed=self.site.posts)
         # The feed and the sitemap come on top of the pages.
         for key in ("rendered", "written"):
-            if (count := _count(run, key)) <= len(self.hugo_pages):
-                raise BenchError(f"kosh {key} {count} files for {len(self.hugo_pages)} pages")
+            if (files := count(run, key)) <= len(self.hugo_pages):
+                raise BenchError(f"kosh {key} {files} files for {len(self.hugo_pages)} pages")
         self._expect_same_site()
         return run
 
@@ -148,9 +147,7 @@ def run(bench: Bench, scenarios: Collection[str], report: Report) -> None:
         for name, step in steps.in_order().items():
             if name in needed:
                 progress(f"round {round_number} of {bench.runs}: {TITLES[name]}")
-                measured = step()
-                series[name].seconds.append(measured.seconds)
-                series[name].peak_mb.append(measured.peak_bytes / 1e6)
+                series[name].add(step())
     report.series += series.values()
     report.results += _ratios(series)
     if "cache" in scenarios:
@@ -188,19 +185,6 @@ def _ratios(series: dict[str, Series]) -> list[Result]:
         cost = time_ratio(series["cache"], series["unchanged"])
         results.append(Result("`kosh cache stats`, time against an unchanged build", cost))
     return results
-
-
-def _count(run: Run, key: str) -> int:
-    try:
-        return int(json.loads(run.stdout)[key])
-    except (ValueError, KeyError, TypeError) as error:
-        raise BenchError(f"kosh's report has no count `{key}`: {run.stdout[:500]!r}") from error
-
-
-def _expect(run: Run, **expected: int) -> None:
-    counts = {key: _count(run, key) for key in expected}
-    if counts != expected:
-        raise BenchError(f"kosh did the wrong work: expected {expected}, but it reports {counts}")
 
 
 def _sample(pages: set[str]) -> str:

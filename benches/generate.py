@@ -17,9 +17,7 @@ FIRST_DATE = datetime(2001, 1, 1, tzinfo=UTC)
 def generate(root: Path, tool: str, posts: int, texts: list[str]) -> None:
     if root.exists():
         raise BenchError(f"{root} exists; name a new folder")
-    for name, text in layouts.BY_TOOL[tool].items():
-        (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).write_text(text, "utf-8")
+    layouts.write(root, tool)
     (root / "content").mkdir()
     rng = random.Random(2)
     for number in range(posts):

@@ -4,6 +4,8 @@ Both render post pages (contents table, tags, neighbours, highlighted code), a p
 paginated tags, a tag index, a 404 page, a feed and a sitemap. Neither minifies or indexes.
 """
 
+from pathlib import Path
+
 FEED_ITEMS = 20
 FIRST_REVISION = "revision-000000"
 FOOTER = f"<footer>{FIRST_REVISION}</footer>\n"
@@ -97,3 +99,9 @@ markup.goldmark.renderer.unsafe = true
 }
 
 BY_TOOL = {"kosh": KOSH, "hugo": HUGO}
+
+
+def write(root: Path, tool: str) -> None:
+    for name, text in BY_TOOL[tool].items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_text(text, "utf-8")

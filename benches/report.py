@@ -5,6 +5,8 @@ import math
 from dataclasses import dataclass, field
 from statistics import median
 
+from measure import Run
+
 
 @dataclass(frozen=True)
 class Series:
@@ -13,6 +15,10 @@ class Series:
     name: str
     seconds: list[float]
     peak_mb: list[float] = field(default_factory=list)
+
+    def add(self, run: Run) -> None:
+        self.seconds.append(run.seconds)
+        self.peak_mb.append(run.peak_bytes / 1e6)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import builds
+import heavy
 import serve
 import size
 import tools
@@ -20,7 +21,8 @@ from report import Report
 from sites import Bench
 
 DEFAULT_SCENARIOS = [*builds.SCENARIOS, "serve"]
-SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale", "size"]
+WITHOUT_HUGO = {"size": size.run, "heavy": heavy.run}
+SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale", *WITHOUT_HUGO]
 # With fewer, the edited post would be in the feed.
 FEWEST_POSTS = 2 * FEED_ITEMS + 1
 
@@ -68,7 +70,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def benchmark(args: argparse.Namespace) -> Report:
-    hugo = None if args.only == ["size"] else tools.find_hugo()
+    hugo = None if set(args.only) <= WITHOUT_HUGO.keys() else tools.find_hugo()
     kosh = args.kosh.absolute() if args.kosh else tools.build_kosh()
     report = Report(tools.describe(kosh, hugo))
     report.setup["Bodies"] = "real posts" if args.bodies else "synthetic"
@@ -76,8 +78,9 @@ def benchmark(args: argparse.Namespace) -> Report:
         args.work.mkdir(parents=True, exist_ok=True)
     # Always a new folder, so that nothing of the user's is ever deleted.
     with tempfile.TemporaryDirectory(prefix="kosh-bench-", dir=args.work) as work:
-        if "size" in args.only:
-            size.run(kosh, Path(work).resolve(), args.runs, report)
+        for name, scenario in WITHOUT_HUGO.items():
+            if name in args.only:
+                scenario(kosh, Path(work).resolve(), args.runs, report)
         if hugo is None:
             return report
         bench = Bench(kosh, hugo, Path(work).resolve(), args.posts, args.runs, args.bodies)

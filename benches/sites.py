@@ -1,5 +1,6 @@
 """Generated sites: making, resetting, editing and inspecting them."""
 
+import json
 import os
 import re
 import shutil
@@ -8,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from layouts import FEED_ITEMS
-from measure import BenchError, measure
+from measure import BenchError, Run, measure
 
 FEEDS = {"kosh": "rss.xml", "hugo": "index.xml"}
 CACHES = {"kosh": ".kosh-cache", "hugo": ".hugo-cache"}
@@ -38,8 +39,13 @@ class Site:
         return revise(self.root / f"content/{self.old_post}.md")
 
     def reset(self) -> None:
-        """Removes what builds left, and flushes so that the next one pays for none of it."""
-        for folder in (self.output, self.cache, self.root / "resources"):
+        """Removes what builds left."""
+        self.remove(self.output, self.cache, self.root / "resources")
+
+    @staticmethod
+    def remove(*folders: Path) -> None:
+        """Flushes too, so that the next build pays for none of it."""
+        for folder in folders:
             if folder.exists():
                 shutil.rmtree(folder)
         os.sync()
@@ -102,6 +108,19 @@ def revise(path: Path) -> bytes:
         file.seek(old.start())
         file.write(new)
     return new
+
+
+def count(run: Run, key: str) -> int:
+    try:
+        return int(json.loads(run.stdout)[key])
+    except (ValueError, KeyError, TypeError) as error:
+        raise BenchError(f"kosh's report has no count `{key}`: {run.stdout[:500]!r}") from error
+
+
+def expect_counts(run: Run, **expected: int) -> None:
+    counts = {key: count(run, key) for key in expected}
+    if counts != expected:
+        raise BenchError(f"kosh did the wrong work: expected {expected}, but it reports {counts}")
 
 
 def progress(message: str) -> None:

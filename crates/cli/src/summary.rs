@@ -24,6 +24,11 @@ pub(crate) fn line(report: &BuildReport) -> String {
          {written} written, {removed} removed",
         duration(report.elapsed_ms)
     );
+    for (number, noun, verb) in
+        [(report.commands, "command", "run"), (report.images, "image", "encoded")]
+    {
+        line.extend((number > 0).then(|| format!(", {} {verb}", count(number, noun))));
+    }
     let held_back = [(report.drafts, "draft"), (report.scheduled, "scheduled post")];
     let held_back: Vec<_> =
         held_back.iter().filter(|(n, _)| *n > 0).map(|&(n, noun)| count(n, noun)).collect();

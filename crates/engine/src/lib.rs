@@ -41,6 +41,7 @@ pub use cache::{
 pub use config::Settings;
 pub use diagnostic::{Diagnostic, Error};
 pub use draft::Draft;
+pub use graph::end_commands;
 pub use init::InitReport;
 pub use options::{Event, Options};
 pub use report::{BuildReport, CleanReport, Step};

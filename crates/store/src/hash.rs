@@ -70,3 +70,9 @@ impl Fingerprint {
     /// Matches no value, so whatever carries it counts as changed.
     pub const UNKNOWN: Fingerprint = Fingerprint([0; 16]);
 }
+
+impl From<Fingerprint> for u128 {
+    fn from(fingerprint: Fingerprint) -> u128 {
+        u128::from_be_bytes(fingerprint.0)
+    }
+}

@@ -50,6 +50,8 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
 }
 
 fn build(site: &mut Site, terminal: &Terminal) -> bool {
+    // Fails only where a signal is ignored, as under `nohup`, and then should stay so.
+    let _ = ctrlc::try_set_handler(exit_interrupted);
     let report = site.build();
     terminal.diagnostics_of(&report, |_| true);
     terminal.result(&report, |report| summary::steps(report) + &summary::line(report));
@@ -77,4 +79,9 @@ fn graph(site: &Site, mut terminal: Terminal, path: Option<&Path>, format: Graph
     terminal.json |= format == GraphFormat::Json;
     terminal.result(&site.cache()?.graph(path)?, GraphReport::to_dot);
     Ok(true)
+}
+
+pub(crate) fn exit_interrupted() {
+    kosh_engine::end_commands();
+    std::process::exit(130);
 }

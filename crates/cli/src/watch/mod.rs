@@ -72,7 +72,7 @@ fn stop_on_interrupt(sender: Sender<Signal>) -> Result<(), String> {
     let mut is_stopping = false;
     let handler = move || {
         if std::mem::replace(&mut is_stopping, true) {
-            std::process::exit(130);
+            crate::commands::exit_interrupted();
         }
         let _ = sender.send(Signal::Stop);
     };

@@ -29,6 +29,9 @@ fn the_rust_blog_builds_as_it_is() {
     };
     let report = build();
     assert_eq!(figures(&report, ["pages", "parsed"]), [754, 754]);
+    let mut stats = site.command("cache stats --json -C");
+    let stats = Run::of(stats.arg(&corpus).env("KOSH_CACHE_DIR", site.path("cache"))).json();
+    assert_eq!(stats["ssr"], 0, "its dollars are prices and variables, and none is a formula");
 
     let (mut posts, mut aliases) = (0, 0);
     for bytes in tree(&corpus.join("content")).into_values().flatten() {

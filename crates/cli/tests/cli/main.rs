@@ -12,6 +12,8 @@ mod new;
 mod originals;
 mod project;
 mod serving;
+#[cfg(unix)]
+mod tools;
 mod twins;
 #[cfg(unix)]
 mod watch;

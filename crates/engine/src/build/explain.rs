@@ -6,7 +6,7 @@ use crate::graph::{Graph, NodeId, Ran};
 pub(super) fn steps(
     graph: &Graph,
     ran: &[Ran],
-    restored: Vec<NodeId>,
+    restored: &[NodeId],
     cold_because: Option<&str>,
 ) -> Vec<Step> {
     let ran = ran.iter().map(|ran| {
@@ -17,14 +17,19 @@ pub(super) fn steps(
             through: through.map(|id| graph.describe(id)),
         }
     });
-    let restored = restored.into_iter().map(|id| Step {
-        step: graph.describe(id),
-        cause: "its file was missing or altered".to_owned(),
-        through: None,
-    });
-    let mut steps: Vec<_> = ran.chain(restored).collect();
-    steps.sort();
+    let mut steps = ran.collect();
+    add_restored(&mut steps, graph, restored);
     steps
+}
+
+/// Leaves the steps sorted.
+pub(super) fn add_restored(steps: &mut Vec<Step>, graph: &Graph, restored: &[NodeId]) {
+    steps.sort();
+    let is_new = |step: &String| steps.binary_search_by(|known| known.step.cmp(step)).is_err();
+    let new: Vec<_> = restored.iter().map(|&id| graph.describe(id)).filter(is_new).collect();
+    let cause = "its file was missing or altered";
+    steps.extend(new.into_iter().map(|step| Step { step, cause: cause.into(), through: None }));
+    steps.sort();
 }
 
 pub(crate) fn cause_in_words(cold_because: Option<&str>, change: Option<&str>) -> String {

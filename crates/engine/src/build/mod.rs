@@ -18,12 +18,9 @@ pub(crate) use self::explain::cause_in_words;
 use self::job::Job;
 use self::memory::Memory;
 use self::publish::Suspects;
-use crate::graph::{Graph, Session, SessionOptions};
+use crate::graph::{Graph, STACK_BYTES, Session, SessionOptions};
 use crate::options::Listener;
 use crate::{BuildReport, Changes, Diagnostic, Error, Event, Options};
-
-/// Templates, partials and nodes nest on one stack. Only the part in use takes memory.
-const STACK_BYTES: usize = 256 << 20;
 
 /// What lasts from one build of a site to the next.
 pub(crate) struct Builder {
@@ -118,7 +115,8 @@ impl Builder {
         let session = Session::begin(memory.graph, job.world.clone(), store, options);
         let hints = job.hints.as_ref().filter(|_| memory.is_in_step);
         let suspects = Suspects {
-            marked: session.detect_changes(hints.map(|hints| &hints.sources[..])),
+            attachments: session.listed_digest(),
+            marked: session.detect_changes(hints.map(|hints| &hints.sources[..]), job.is_follow_up),
             touched: hints.map(|hints| &hints.outputs[..]),
             cold_because: memory.cold_because,
         };
@@ -128,7 +126,10 @@ impl Builder {
         let (graph, store, results, outcome) = session.end();
         memory.graph = graph;
 
-        report.parsed = outcome.computed.iter().filter(|c| **c == Category::Html).count() as u64;
+        let computed =
+            |category| outcome.computed.iter().filter(|c| **c == category).count() as u64;
+        (report.parsed, report.images) = (computed(Category::Html), computed(Category::Images));
+        report.commands = outcome.commands;
         report.errors.extend(outcome.errors);
         report.notices.extend(outcome.notices);
         let steps_run = outcome.ran.len() as u64;

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use kosh_store::Fingerprint;
 use parking_lot::Mutex;
 use rayon::prelude::*;
 
 use super::{Job, explain};
-use crate::graph::{NodeId, Session};
-use crate::output::{OutputFolder, Records};
-use crate::rules::{Checks, Meta, Outline, Output, Plan, Product, Sources};
+use crate::graph::{NodeId, Rule, Session};
+use crate::output::{OutputFolder, Pending, Records};
+use crate::rules::{Attachment, Checks, Meta, Outline, Output, Plan, Product, Sources};
 use crate::{BuildReport, Diagnostic, Event};
 
 /// More failures to write than this have one cause, such as a full disk.
@@ -17,6 +18,8 @@ const MAX_WRITE_ERRORS: usize = 10;
 
 /// What change detection found.
 pub(super) struct Suspects<'a> {
+    /// The digest of the attachments as the last build left them.
+    pub(super) attachments: u128,
     /// The nodes that may be out of date.
     pub(super) marked: Vec<NodeId>,
     /// If known, the only output files that anyone else may have touched.
@@ -37,8 +40,13 @@ pub(super) fn run(
     let open = || OutputFolder::open(&job.folders.output, &shown, std::mem::take(records));
     let folder = is_writable.then(open).and_then(|opened| or_report(opened, report));
 
-    let layout = session.fingerprint(plan);
-    let unprepared = folder.as_ref().filter(|f| job.options.prune || !f.is_laid_out_for(layout));
+    let layout_with = |attachments: u128| {
+        Fingerprint::of(format!("{} {attachments}", session.fingerprint(plan)).as_bytes())
+    };
+    let is_laid_out = |folder: &&OutputFolder| {
+        !job.options.prune && folder.is_laid_out_for(layout_with(suspects.attachments))
+    };
+    let unprepared = folder.as_ref().filter(|folder| !is_laid_out(folder));
     let marked_suffice = match (&folder, suspects.touched) {
         (Some(folder), Some(touched)) if unprepared.is_none() && !session.has_changed(plan) => {
             !touched.iter().any(|path| folder.has_drifted(path))
@@ -46,25 +54,38 @@ pub(super) fn run(
         _ => false,
     };
     let outputs = session.roots::<Output>(marked_suffice.then_some(suspects.marked));
-    let pending = unprepared.map(|folder| {
-        let paths: Vec<_> = outputs.iter().map(|(_, output)| output.path.as_str()).collect();
-        or_report(folder.prepare(&paths, job.options.prune), report)
-    });
+    let mut pending = unprepared.map(|folder| prepare(folder, &[&outputs], job, report));
     // Without a place to write, the outputs are still made, for their errors and for the cache.
     let target = folder.as_ref().filter(|_| !matches!(pending, Some(None)));
-    let publisher = Publisher { session, job, plan, target, tally: Tally::default() };
-    outputs.par_iter().with_max_len(16).for_each(|(id, output)| {
-        publisher.publish(*id, &output.path);
-        let done = publisher.tally.done.fetch_add(1, Relaxed) + 1;
-        (job.listener)(Event::Progress { done, total: outputs.len() as u64 });
-    });
-    let restored = publisher.tally.add_to(report);
-    let is_in_place = target.is_some() && report.succeeded();
-    session.review(|graph, ran| {
-        let steps = || explain::steps(graph, ran, restored, suspects.cold_because);
-        report.steps = job.options.explain.then(steps);
+    let mut publisher = Publisher { session, job, plan, target, tally: Tally::default() };
+    publisher.publish_all::<Output>(&outputs);
+    let mut steps = session.review(|graph, ran| {
+        let restored = publisher.tally.restored.lock();
+        job.options.explain.then(|| explain::steps(graph, ran, &restored, suspects.cold_because))
     });
     session.sweep();
+
+    // Only now is it known which further files the pages ask for.
+    let digest = session.listed_digest();
+    let must_claim = digest != suspects.attachments || (pending.is_some() && digest != 0);
+    if must_claim || !marked_suffice {
+        let attachments = attachments(session);
+        if let Some(folder) = target.filter(|_| must_claim) {
+            let all = [&session.roots::<Output>(None)[..], &attachments];
+            pending = Some(prepare(folder, &all, job, report));
+            publisher.target = target.filter(|_| !matches!(pending, Some(None)));
+        }
+        publisher.tally.restored.get_mut().clear();
+        publisher.publish_all::<Attachment>(&attachments);
+        if let Some(steps) = &mut steps {
+            let restored = publisher.tally.restored.get_mut();
+            session.review(|graph, _| explain::add_restored(steps, graph, restored));
+        }
+    }
+    report.steps = steps;
+    let has_target = publisher.target.is_some();
+    publisher.tally.add_to(report);
+    let (is_in_place, layout) = (has_target && report.succeeded(), layout_with(digest));
 
     let (mut warnings, mut errors) = session.diagnostics();
     warnings.extend_from_slice(&job.settings.warnings);
@@ -73,17 +94,34 @@ pub(super) fn run(
     report.errors.append(&mut errors);
 
     if let Some(folder) = folder {
-        if let Some(pending) = pending.flatten() {
-            report.removed = pending.removed;
-            if report.succeeded() {
-                report.removed += or_report(folder.complete(pending, layout), report).unwrap_or(0);
-            }
+        if let Some(pending) = pending.flatten().filter(|_| report.succeeded()) {
+            report.removed += or_report(folder.complete(pending, layout), report).unwrap_or(0);
         }
         let notice;
         (*records, notice) = folder.close();
         report.notices.extend(notice);
     }
     is_in_place
+}
+
+/// Two pages may come by the same file in different ways. Its name vouches for its bytes.
+fn attachments(session: &Session) -> Vec<(NodeId, Output)> {
+    let mut all = session.listed::<Attachment>();
+    all.sort_by(|(_, a), (_, b)| a.0.path.cmp(&b.0.path));
+    all.dedup_by(|(_, a), (_, b)| a.0.path == b.0.path);
+    all.into_iter().map(|(id, attachment)| (id, attachment.0)).collect()
+}
+
+fn prepare(
+    folder: &OutputFolder,
+    outputs: &[&[(NodeId, Output)]],
+    job: &Job,
+    report: &mut BuildReport,
+) -> Option<Pending> {
+    let paths: Vec<_> = outputs.iter().copied().flatten().map(|(_, it)| it.path.as_str()).collect();
+    let pending = or_report(folder.prepare(&paths, job.options.prune), report)?;
+    report.removed += pending.removed;
+    Some(pending)
 }
 
 fn or_report<T>(outcome: Result<T, Diagnostic>, report: &mut BuildReport) -> Option<T> {
@@ -132,18 +170,28 @@ struct Tally {
 }
 
 impl Publisher<'_> {
-    fn publish(&self, id: NodeId, path: &str) {
+    fn publish_all<R: Rule<Value = Product>>(&self, outputs: &[(NodeId, Output)]) {
+        let total = self.tally.done.load(Relaxed) + outputs.len() as u64;
+        // One at a time, since one page may hold a hundred images and the next none.
+        outputs.par_iter().with_max_len(1).for_each(|(id, output)| {
+            self.publish::<R>(*id, &output.path);
+            let done = self.tally.done.fetch_add(1, Relaxed) + 1;
+            (self.job.listener)(Event::Progress { done, total });
+        });
+    }
+
+    fn publish<R: Rule<Value = Product>>(&self, id: NodeId, path: &str) {
         let Publisher { session, tally, .. } = self;
-        let mut product = session.refresh::<Output>(id, self.plan);
+        let mut product = session.refresh::<R>(id, self.plan);
         let content = session.fingerprint(id);
         let outdated = (self.target)
             .filter(|folder| content != Product::failure() && !folder.holds(path, content));
         if outdated.is_some() && product.is_none() {
-            product = Some(session.value::<Output>(id));
+            product = Some(session.value::<R>(id));
             tally.restored.lock().push(id);
         }
         let Some(product) = product else { return };
-        tally.made.fetch_add(1, Relaxed);
+        tally.made.fetch_add((!R::IS_LISTED).into(), Relaxed);
         tally.rendered.fetch_add(matches!(*product, Product::Rendered(_)).into(), Relaxed);
 
         let Some(folder) = outdated else { return };
@@ -151,7 +199,7 @@ impl Publisher<'_> {
         let content = session.fingerprint(id);
         let written = match &*product {
             Product::Rendered(text) => folder.write(path, text.as_bytes(), content),
-            Product::Embedded(bytes) => folder.write(path, bytes, content),
+            Product::Bytes(bytes) => folder.write(path, bytes, content),
             Product::Copy(source, _) => folder.copy(path, &self.job.folders.root.join(&**source)),
             Product::Failed => return,
         };
@@ -163,7 +211,7 @@ impl Publisher<'_> {
 }
 
 impl Tally {
-    fn add_to(self, report: &mut BuildReport) -> Vec<NodeId> {
+    fn add_to(self, report: &mut BuildReport) {
         report.reused -= self.made.into_inner().min(report.reused);
         report.rendered = self.rendered.into_inner();
         report.written = self.written.into_inner();
@@ -174,6 +222,5 @@ impl Tally {
             errors.push(Diagnostic::general(format!("and {more} more files could not be written")));
         }
         report.errors.append(&mut errors);
-        self.restored.into_inner()
     }
 }

@@ -77,7 +77,7 @@ impl Saved {
         let nodes: Vec<_> = graph.ids().filter(is_meant).collect();
         let readers = nodes.iter().flat_map(|&id| graph.next_to(id, Direction::Readers));
         let readers: Vec<_> = readers.filter(|_| path != config::FILE_NAME).collect();
-        let is_own = |&id: &NodeId| match graph.key_if::<Output>(id) {
+        let is_own = |&id: &NodeId| match Output::of(graph, id) {
             Some(output) => output.source() == Some(path),
             None => !graph.is_input(id) && graph.label(id) == path,
         };
@@ -99,7 +99,7 @@ impl Saved {
         })?;
         let names = [inside.to_owned(), path::join(inside, "index.html")];
         let (id, output) = (self.graph.ids())
-            .flat_map(|id| Some((id, self.graph.key_if::<Output>(id)?)))
+            .flat_map(|id| Some((id, Output::of(&self.graph, id)?)))
             .find(|(_, output)| names.contains(&output.path))?;
         let path = path::join(folder, &output.path);
         Some(Subject { path, is_output: true, nodes: vec![id], steps: vec![id] })

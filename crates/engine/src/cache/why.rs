@@ -66,7 +66,7 @@ impl Cache {
                 .then(|| if graph.is_on_disk(id) { graph.label(id) } else { graph.describe(id) })
         };
         let site_wide = |id| graph.is_site_wide(id).then(|| graph.describe(id));
-        let output = |id| Some(path::join(&saved.output, &graph.key_if::<Output>(id)?.path));
+        let output = |id| Some(path::join(&saved.output, &Output::of(graph, id)?.path));
         Ok(Why {
             is_output: subject.is_output,
             is_absent: subject.nodes.iter().all(|&id| graph.is_absent(id)),

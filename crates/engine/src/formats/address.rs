@@ -38,6 +38,11 @@ impl<'a> Base<'a> {
         format!("{}/{}", self.path, utf8_percent_encode(shown, UNSAFE_IN_PATH))
     }
 
+    /// The output file at a root-relative address that carries the site's path.
+    pub(crate) fn output_at(&self, address: &str) -> Option<String> {
+        path::normalise(path::within(&decode(self.path), &split(address).0)?)
+    }
+
     pub(crate) fn permalink(&self, output: &str) -> String {
         self.absolute(&self.url(output))
     }
@@ -111,6 +116,13 @@ pub(crate) fn output_for(address: &str) -> String {
 /// The output file for a page named `stem`, a path without an extension.
 pub(crate) fn output_named(stem: &str, pretty: bool) -> String {
     if pretty { path::join(stem, INDEX) } else { format!("{stem}.html") }
+}
+
+/// A file beside `output`, whose name holds `mark` before its `extension`.
+pub(crate) fn marked(output: &str, mark: &str, extension: &str) -> String {
+    let stem = path::stem_and_extension(output).0;
+    let stem = &stem[..stem.floor_char_boundary(MAX_NAME_BYTES / 2)];
+    path::join(path::parent(output), format!("{stem}.{mark}.{extension}").trim_end_matches('.'))
 }
 
 /// The output file for one page of a list that starts at `first`, by the `pagePath` setting.

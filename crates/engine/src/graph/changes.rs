@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::inputs::{Binary, Contents, Folder, Text};
+use super::inputs::{Binary, Contents, Folder, Program, Text, Version};
 use super::nodes::{Graph, NodeId, State};
 use super::rule::{Facets, Tier, downcast};
 use super::session::Session;
@@ -15,13 +15,27 @@ impl Session {
     ///
     /// With `hints`, the caller knows that no other file has changed, and nothing here takes time
     /// that grows with the site.
-    pub(crate) fn detect_changes(self: &Arc<Self>, hints: Option<&[String]>) -> Vec<NodeId> {
-        let mut suspects = self.suspect_inputs(hints);
-        suspects.append(&mut self.graph.lock().torn);
-        for tier in [Tier::Input, Tier::Early] {
-            let marked = self.graph.lock().mark(tier, &suspects);
+    ///
+    /// For a watcher, a step that failed waits until some input changes, or polling would run it
+    /// without end.
+    pub(crate) fn detect_changes(
+        self: &Arc<Self>,
+        hints: Option<&[String]>,
+        is_for_watcher: bool,
+    ) -> Vec<NodeId> {
+        let refresh = |tier, suspects: &[NodeId]| {
+            let marked = self.graph.lock().mark(tier, suspects);
             marked.par_iter().for_each(|&id| drop(self.update(id, None)));
-        }
+        };
+        let mut suspects = self.suspect_inputs(hints);
+        let mut torn = std::mem::take(&mut self.graph.lock().torn);
+        suspects.extend(torn.extract_if(.., |id| self.graph.lock().is_input(*id)));
+        refresh(Tier::Input, &suspects);
+        let mut graph = self.graph.lock();
+        let must_wait = is_for_watcher && graph.changed.is_empty();
+        if must_wait { &mut graph.torn } else { &mut suspects }.append(&mut torn);
+        drop(graph);
+        refresh(Tier::Early, &suspects);
         self.graph.lock().mark(Tier::Late, &suspects)
     }
 
@@ -33,6 +47,7 @@ impl Session {
             None => graph.ids().filter(|&id| graph.kind(id).is_on_disk).collect(),
         };
         let mut suspects = Vec::from_iter(graph.unstamped.iter().copied());
+        suspects.retain(|&id| hints.is_none() || !graph.is::<Version>(id));
         let graph = &*graph;
         suspects.par_extend(on_disk.into_par_iter().filter(|&id| {
             graph[id].stamp.is_none() || self.world.stamp(&graph.label(id)) != graph[id].stamp
@@ -45,7 +60,8 @@ impl Session {
         let folder = graph.find_rule(&Folder(path::parent(path).into()));
         let folder = folder.filter(|&id| !self.is_listed_rightly(graph, id, path));
         let (text, binary) = (Text(path.into()), Binary(path.into()));
-        [graph.find_rule(&text), graph.find_rule(&binary), folder].into_iter().flatten()
+        let program = graph.find_rule(&Program(path.into()));
+        [graph.find_rule(&text), graph.find_rule(&binary), program, folder].into_iter().flatten()
     }
 
     /// Many editors save by renaming, which alters the folder's stamp but not its listing.

@@ -5,28 +5,26 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use kosh_store::{Category, Hash, Read, Stamp};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use kosh_store::{Hash, Read, Stamp};
 
 use super::finding::{Finding, Level};
 use super::nodes::NodeId;
-use super::rule::{Facets, Kind, Rule, downcast, encode, encode_key};
+use super::rule::{Facets, Kind, Rule, downcast, encode_key};
 use super::session::Session;
 use super::world::World;
 use crate::Diagnostic;
 
 /// Reading through this is what records a dependency.
 #[derive(Clone)]
-pub(crate) struct Cx(Rc<Frame>);
+pub(crate) struct Cx(pub(super) Rc<Frame>);
 
-struct Frame {
-    session: Arc<Session>,
-    kind: &'static Kind,
-    cause: Option<Arc<str>>,
-    is_replay: bool,
+pub(super) struct Frame {
+    pub(super) session: Arc<Session>,
+    pub(super) kind: &'static Kind,
+    pub(super) cause: Option<Arc<str>>,
+    pub(super) is_replay: bool,
     reads: RefCell<IndexMap<NodeId, Facets, foldhash::fast::RandomState>>,
-    trace: RefCell<Trace>,
+    pub(super) trace: RefCell<Trace>,
 }
 
 /// What a run left behind, besides its value.
@@ -36,6 +34,8 @@ pub(super) struct Trace {
     pub(super) results: Vec<Hash>,
     pub(super) findings: Vec<Finding>,
     pub(super) stamp: Option<Stamp>,
+    /// Its value says nothing of what the same reads would give next time.
+    pub(super) must_run_again: bool,
 }
 
 impl Cx {
@@ -75,35 +75,11 @@ impl Cx {
         downcast::<R>(at_hand.unwrap_or_else(|| session.any_value(id, cause.clone())))
     }
 
-    /// The result of a costly, pure computation, from any earlier build that had the same `inputs`.
-    pub(crate) fn remember<T: Serialize + DeserializeOwned>(
-        &self,
-        category: Category,
-        inputs: &impl Serialize,
-        compute: impl FnOnce() -> T,
-    ) -> T {
-        let session = &self.0.session;
-        let store = session.store.as_ref().map(|(store, _)| store);
-        let key = Hash::of(&encode(Vec::new(), &(session.options.rules, self.0.kind.name, inputs)));
-        self.0.trace.borrow_mut().results.push(key);
-
-        // Only a replay looks among this build's results: otherwise the work done for two nodes
-        // with equal inputs would depend on which thread came first.
-        let fresh = self.0.is_replay.then(|| session.results.get(store, &key)).flatten();
-        let found = fresh.or_else(|| {
-            session.unless_damaged(store.filter(|_| !session.options.force)?.result(&key))
-        });
-        if let Some(value) = found.and_then(|bytes| rmp_serde::from_slice(&bytes).ok()) {
-            return value;
-        }
-        let value = compute();
-        let added = session.results.add(store, key, category, &encode(Vec::new(), &value));
-        let mut outcome = session.outcome.lock();
-        outcome.computed.push(category);
-        if let (Err(error), true) = (added, outcome.errors.is_empty()) {
-            outcome.errors.push(Diagnostic::general(format!("cannot write the cache: {error}")));
-        }
-        value
+    /// Depends on a node, and so keeps it in the graph, without looking at its value.
+    pub(crate) fn require<R: Rule>(&self, rule: &R) {
+        let id = self.0.session.graph.lock().intern_rule(rule);
+        self.0.reads.borrow_mut().insert(id, Facets::ALL);
+        self.0.session.update(id, self.0.cause.clone());
     }
 
     /// The one helper that all rules share during a build. It must not affect any value.
@@ -132,6 +108,16 @@ impl Cx {
 
     fn report(&self, finding: Finding) {
         self.0.trace.borrow_mut().findings.push(finding);
+    }
+
+    /// Says that this run met a passing fault, so the next build must not trust it.
+    pub(crate) fn run_again(&self) {
+        self.0.trace.borrow_mut().must_run_again = true;
+    }
+
+    /// Whether `path` is in the output or the cache, which no rule may read.
+    pub(crate) fn is_own(&self, path: &str) -> bool {
+        self.world().is_own(&self.world().root.join(path))
     }
 
     pub(super) fn world(&self) -> &World {

@@ -7,8 +7,11 @@
 mod changes;
 mod cx;
 mod finding;
+mod heavy;
 mod nodes;
 mod persist;
+mod process;
+mod remember;
 mod rule;
 mod session;
 mod survey;
@@ -19,7 +22,11 @@ mod world;
 pub(crate) mod inputs;
 
 pub(crate) use cx::Cx;
+pub(crate) use heavy::STACK_BYTES;
 pub(crate) use nodes::{Graph, NodeId};
+pub(crate) use process::Invocation;
+pub use process::end_commands;
+pub(crate) use remember::Maker;
 pub(crate) use rule::{Facets, Keep, Kind, Rule, Tier};
 pub(crate) use session::{Ran, Session, SessionOptions};
 pub(crate) use survey::Direction;

@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use std::ops::{Index, IndexMut};
 
 use hashbrown::HashTable;
-use kosh_store::{Lru, NODES_PER_ROW, NodeRecord, Read, Stamp, ValueBucket};
+use kosh_store::{Fingerprint, Lru, NODES_PER_ROW, NodeRecord, Read, Stamp, ValueBucket};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
@@ -61,6 +61,9 @@ pub(crate) struct Graph {
     derived: u64,
     pub(super) recent: Lru<NodeId, AnyValue>,
     pub(super) with_findings: BTreeSet<NodeId>,
+    pub(super) listed: BTreeSet<NodeId>,
+    /// Of the keys of the listed nodes, in any order.
+    pub(super) listed_digest: u128,
     /// The inputs that are not on disk, which every build has to read.
     pub(super) unstamped: BTreeSet<NodeId>,
     /// Whether an input on disk was added or loaded since this was last cleared.
@@ -120,6 +123,8 @@ impl Graph {
             derived: 0,
             recent: Lru::new(LRU_BYTES),
             with_findings: BTreeSet::new(),
+            listed: BTreeSet::new(),
+            listed_digest: 0,
             unstamped: BTreeSet::new(),
             has_new_paths: false,
             torn: Vec::new(),
@@ -225,6 +230,16 @@ impl Graph {
         if !self[id].record.diagnostics.is_empty() {
             self.with_findings.insert(id);
         }
+        self.toggle_listing(id);
+    }
+
+    fn toggle_listing(&mut self, id: NodeId) {
+        if self.kind(id).is_listed {
+            self.listed_digest ^= u128::from(Fingerprint::of(&self[id].record.key));
+            if !self.listed.remove(&id) {
+                self.listed.insert(id);
+            }
+        }
     }
 
     pub(super) fn set_root(&mut self, id: NodeId, is_root: bool) {
@@ -275,6 +290,7 @@ impl Graph {
         self.recent.remove(&id);
         self.with_findings.remove(&id);
         self.unstamped.remove(&id);
+        self.toggle_listing(id);
         self.torn.retain(|&other| other != id);
         self.unsaved.node_rows.insert(row_of(id));
         if self[id].stamp.is_some() {

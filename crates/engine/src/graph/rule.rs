@@ -25,6 +25,8 @@ pub(crate) trait Rule: Serialize + DeserializeOwned + 'static {
     const TIER: Tier = Tier::Late;
     /// For an input: whether its label is a path, whose stamp vouches for its value.
     const IS_ON_DISK: bool = false;
+    /// Whether the graph keeps a list of these nodes, which are wanted just while one is read.
+    const IS_LISTED: bool = false;
 
     /// Must depend on nothing but the key and what it reads through `cx`.
     fn run(&self, cx: &Cx) -> Self::Value;
@@ -117,6 +119,7 @@ pub(crate) struct Kind {
     pub(crate) name: &'static str,
     pub(crate) tier: Tier,
     pub(super) is_on_disk: bool,
+    pub(super) is_listed: bool,
     pub(super) type_id: TypeId,
     pub(super) keep: Keep<AnyValue>,
     pub(super) run: fn(&[u8], &Cx) -> Computed,
@@ -130,6 +133,7 @@ impl Kind {
             name: R::NAME,
             tier: R::TIER,
             is_on_disk: R::IS_ON_DISK,
+            is_listed: R::IS_LISTED,
             type_id: TypeId::of::<R>(),
             keep: match R::KEEP {
                 Keep::Nothing => Keep::Nothing,

@@ -9,6 +9,7 @@ use kosh_store::{Category, Fingerprint, Read, Results, SiteId, Store};
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use super::cx::{Cx, Trace};
+use super::heavy::Permits;
 use super::nodes::{Graph, NodeId, State, row_of};
 use super::rule::{AnyValue, Computed, Facets, Kind, Rule, Tier, downcast, encode};
 use super::world::World;
@@ -42,6 +43,8 @@ pub(crate) struct Outcome {
     pub(crate) ran: Vec<Ran>,
     /// The category of each result that had to be computed.
     pub(crate) computed: Vec<Category>,
+    /// The number of external commands that ran.
+    pub(crate) commands: u64,
     pub(crate) notices: Vec<Diagnostic>,
     /// Failures to write to the cache.
     pub(crate) errors: Vec<Diagnostic>,
@@ -56,6 +59,8 @@ pub(crate) struct Session {
     pub(super) options: SessionOptions,
     pub(super) outcome: Mutex<Outcome>,
     pub(super) shared: OnceLock<Box<dyn Any + Send + Sync>>,
+    pub(super) heavy_work: Permits,
+    pub(super) spare_threads: Permits,
     released: Condvar,
 }
 
@@ -90,6 +95,8 @@ impl Session {
             options,
             outcome: Mutex::default(),
             shared: OnceLock::new(),
+            heavy_work: Permits::new(rayon::current_num_threads()),
+            spare_threads: Permits::new(rayon::current_num_threads() - 1),
             released: Condvar::new(),
         })
     }
@@ -135,6 +142,17 @@ impl Session {
         let ids = among.unwrap_or_else(|| graph.ids().collect()).into_iter();
         let roots = ids.filter(|&id| graph.is::<R>(id) && graph[id].record.is_root);
         roots.map(|id| (id, graph.key_of(id))).collect()
+    }
+
+    /// The nodes of the listed kind.
+    pub(crate) fn listed<R: Rule>(&self) -> Vec<(NodeId, R)> {
+        let graph = self.graph.lock();
+        graph.listed.iter().map(|&id| (id, graph.key_of(id))).collect()
+    }
+
+    /// Changes whenever those do, and is zero if there are none.
+    pub(crate) fn listed_digest(&self) -> u128 {
+        self.graph.lock().listed_digest
     }
 
     /// Brings a node up to date without depending on it, so that threads can share out the reads
@@ -277,6 +295,9 @@ impl Session {
         record.diagnostics = diagnostics;
         record.ran_in = self.options.build_number;
         record.cause = ran.cause.clone();
+        if trace.must_run_again {
+            graph.tear(id);
+        }
         drop(graph);
 
         if kind.tier != Tier::Input {

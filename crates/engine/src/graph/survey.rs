@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use kosh_store::{NodeRecord, Stamp};
 
 use super::nodes::{Graph, NodeId};
-use super::rule::Rule;
+use super::rule::{Rule, Tier};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Direction {
@@ -31,9 +31,9 @@ impl Graph {
         self[id].stamp == Some(Stamp::ABSENT)
     }
 
-    /// Whether it is about the whole site, as a node without a key is.
+    /// Whether it is about all pages, as a late node without a key is.
     pub(crate) fn is_site_wide(&self, id: NodeId) -> bool {
-        !self.is_input(id) && self.label(id).is_empty()
+        self.kind(id).tier == Tier::Late && self.label(id).is_empty()
     }
 
     pub(crate) fn key_if<R: Rule>(&self, id: NodeId) -> Option<R> {

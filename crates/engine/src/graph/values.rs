@@ -20,6 +20,13 @@ impl Graph {
         self[id].resident.clone().or_else(|| self.recent.get(&id))
     }
 
+    /// Makes the next build run the node, and take its value for a change.
+    pub(super) fn tear(&mut self, id: NodeId) {
+        self[id].record.fingerprint = Fingerprint::UNKNOWN;
+        self.unsaved.node_rows.insert(row_of(id));
+        self.torn.push(id);
+    }
+
     pub(super) fn retain_value(&mut self, id: NodeId, value: &AnyValue, length: usize) {
         match self.kind(id).keep {
             Keep::Nothing => {}
@@ -70,9 +77,7 @@ impl Session {
         // A file was saved after it was checked, so readers now get a value that the fingerprint
         // does not stand for. Even if the file is put back, the next build must not trust them.
         if graph[id].record.fingerprint != computed.fingerprint {
-            graph[id].record.fingerprint = Fingerprint::UNKNOWN;
-            graph.unsaved.node_rows.insert(row_of(id));
-            graph.torn.push(id);
+            graph.tear(id);
         }
         (computed.value, computed.encoded.len())
     }

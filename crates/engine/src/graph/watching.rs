@@ -38,6 +38,7 @@ impl Graph {
         let name = |&id| if self.kind(id).is_on_disk { self.label(id) } else { self.describe(id) };
         let inputs = self.changed.iter().filter(|&&id| self.is_input(id));
         let mut names: Vec<_> = inputs.map(name).collect();
+        names.iter_mut().filter(|name| name.is_empty()).for_each(|root| root.push('.'));
         names.sort();
         names.dedup();
         names

@@ -11,7 +11,7 @@ mod stale;
 use std::fs;
 use std::path::Path;
 
-pub(crate) use folder::{OutputFolder, Records};
+pub(crate) use folder::{OutputFolder, Pending, Records};
 
 use crate::{Diagnostic, Error};
 

@@ -8,9 +8,12 @@ use std::borrow::Cow;
 use kosh_store::Category;
 use serde::{Deserialize, Serialize};
 
+use super::command::{self, Command};
 use super::include::Expanded;
 use super::shortcode::SiteFiller;
-use super::{Source, meta, settings};
+use super::tool::Trouble;
+use super::{Source, embedded, meta, settings};
+use crate::Diagnostic;
 use crate::formats::markdown::{self, Heading, Options};
 use crate::formats::{front_matter, path};
 use crate::graph::inputs::{Contents, Text};
@@ -57,17 +60,22 @@ impl Body {
         let file = cx.get(&Text(text_source.clone()));
         let Contents::Found(text) = &*file else { return None };
         let split = front_matter::split(text).ok()?;
-        let options = Options { is_html: path::is_html(text_source), ..settings::markdown(cx) };
-        // Editors differ on the last line break, which raw HTML would pass on.
+        let mut options = Options { is_html: path::is_html(text_source), ..settings::markdown(cx) };
         let mut body = Cow::Borrowed(split.body);
+        if command::is_preprocessed(cx, text_source) {
+            (body, options.is_html) = (preprocess(cx, text_source, split.body_line)?.into(), true);
+        }
+        // Editors differ on the last line break, which raw HTML would pass on.
         if !body.is_empty() && !body.ends_with('\n') {
             body.to_mut().push('\n');
         }
         let expanded = Expanded::of(cx, text_source, &body, split.body_line, options);
         let text = if expanded.is_whole { &expanded.text } else { &*body };
-        let document =
-            cx.remember(Category::Html, &(options, text), || markdown::parse(text, options));
+        let commands = command::block_languages(cx, text, !options.is_commonmark());
+        let parse = || markdown::parse(text, options, &commands);
+        let document = cx.remember(Category::Html, &(options, text, &commands), parse);
 
+        embedded::prepare(cx, &self.source, &document);
         let mut filler = SiteFiller::new(cx, &self.source, &self.readers, &expanded);
         let filled = document.fill(&mut filler);
         for warning in document.warnings {
@@ -81,4 +89,14 @@ impl Body {
             is_whole: expanded.is_whole && filler.is_whole,
         })
     }
+}
+
+/// None after an error, which has been reported.
+fn preprocess(cx: &Cx, source: &Source, first_line: u32) -> Option<String> {
+    match &*cx.get(&Command::Page(source.clone())) {
+        Ok(html) => return Some(String::from_utf8_lossy(html).replace("\r\n", "\n")),
+        Err(Trouble::Failed(why)) => cx.error(Diagnostic::at(source, first_line, why)),
+        Err(Trouble::NoD2) => {}
+    }
+    None
 }

@@ -4,17 +4,24 @@ use kosh_store::{Category, SiteId, Store, ValueBucket};
 
 use super::meta::PageMeta;
 use super::output::Route;
-use super::{Meta, Output};
+use super::{Attachment, Meta, Output};
 use crate::CachedPost;
 use crate::formats::markdown::Document;
 use crate::graph::{Graph, NodeId};
 
 impl Output {
+    /// The file that a node stands for, if it is an output or an attachment.
+    pub(crate) fn of(graph: &Graph, id: NodeId) -> Option<Output> {
+        graph.key_if(id).or_else(|| graph.key_if::<Attachment>(id).map(|attachment| attachment.0))
+    }
+
     /// The source file whose own output this is.
     pub(crate) fn source(&self) -> Option<&str> {
         match &self.route {
             Route::Page(source) | Route::Alias(source) | Route::Copy(source) => Some(source),
             Route::List(_, source) | Route::TagIndex(_, source) => source.as_deref(),
+            Route::Sass(source) | Route::Processed(source, _) => Some(source),
+            Route::Version(encoding, _) => Some(&encoding.source),
             _ => None,
         }
     }

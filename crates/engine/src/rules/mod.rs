@@ -1,14 +1,18 @@
 //! What a site is: a file per kind of node. Rules read only through their [`Cx`](crate::graph::Cx).
 
+mod asset;
 mod body;
 mod bundles;
 mod catalog;
 mod checks;
+mod command;
 mod conventions;
 mod data;
+mod embedded;
 mod excerpt;
 mod feed;
 mod fields;
+mod formula;
 mod include;
 mod inspection;
 mod layout;
@@ -18,23 +22,26 @@ mod meta;
 mod neighbours;
 mod output;
 mod page;
+mod picture;
 mod plan;
 mod routes;
 mod shortcode;
 mod sitemap;
 mod sources;
 mod spelling;
+mod statics;
 mod tag;
 mod template;
 mod templating;
 mod theme;
+mod tool;
 
 pub(crate) mod settings;
 
 pub(crate) use checks::Checks;
 pub(crate) use inspection::cached_post;
 pub(crate) use meta::Meta;
-pub(crate) use output::{Output, Product};
+pub(crate) use output::{Attachment, Output, Product};
 pub(crate) use plan::{Outline, Plan};
 pub(crate) use sources::Sources;
 
@@ -78,6 +85,18 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<data::DataEntry>(),
     Kind::of::<templating::Partial>(),
     Kind::of::<sitemap::Locations>(),
+    Kind::of::<formula::Formula>(),
+    Kind::of::<inputs::Program>(),
+    Kind::of::<inputs::Version>(),
+    Kind::of::<tool::Tool>(),
+    Kind::of::<command::Command>(),
+    Kind::of::<statics::Stylesheet>(),
+    Kind::of::<asset::Files>(),
+    Kind::of::<asset::FileAt>(),
+    Kind::of::<asset::Fingerprinted>(),
+    Kind::of::<picture::Picture>(),
+    Kind::of::<picture::Encoding>(),
+    Kind::of::<Attachment>(),
     Kind::of::<Plan>(),
     Kind::of::<Outline>(),
     Kind::of::<Checks>(),

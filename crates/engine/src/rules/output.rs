@@ -1,14 +1,20 @@
 //! One file of the built site.
 
+use std::borrow::Cow;
+
 use kosh_store::Fingerprint;
 use serde::{Deserialize, Serialize};
 
+use super::command::Command;
 use super::lists::{List, Slice};
+use super::picture::Encoding;
+use super::statics::Stylesheet;
+use super::tool::Trouble;
 use super::{Source, feed, meta, page, settings, sitemap};
-use crate::formats::redirect;
-use crate::graph::inputs::{Binary, Contents};
+use crate::formats::{minify, path, redirect};
+use crate::graph::inputs::{Binary, Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
-use crate::themes;
+use crate::{Diagnostic, themes};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Output {
@@ -32,12 +38,17 @@ pub(super) enum Route {
     Copy(Source),
     /// By its path among the built-in themes.
     BuiltIn(String),
+    Sass(Source),
+    /// With its entry's place in `assets`.
+    Processed(Source, usize),
+    /// One of an image's versions.
+    Version(Encoding, usize),
 }
 
 #[derive(Serialize)]
 pub(crate) enum Product {
     Rendered(String),
-    Embedded(&'static [u8]),
+    Bytes(Cow<'static, [u8]>),
     /// A file to copy, and its hash.
     Copy(Source, Fingerprint),
     /// The error has been reported, and the last good output stands.
@@ -49,6 +60,85 @@ impl Product {
     pub(crate) fn failure() -> Fingerprint {
         Fingerprint::from(blake3::Hash::from_bytes([0xff; 32]))
     }
+
+    pub(super) fn fingerprint(&self) -> Fingerprint {
+        match self {
+            Product::Rendered(text) => Fingerprint::of(text.as_bytes()),
+            Product::Bytes(bytes) => Fingerprint::of(bytes),
+            Product::Copy(_, hash) => *hash,
+            Product::Failed => Product::failure(),
+        }
+    }
+
+    fn minified(self, cx: &Cx, output: &str) -> Product {
+        let is_css = output.ends_with(".css") && !output.ends_with(".min.css");
+        let is_page = matches!(self, Product::Rendered(_)) && path::is_html(output);
+        if !((is_css || is_page) && settings::flag(cx, "minify")) {
+            return self;
+        }
+        let css = |text: &str| Product::Bytes(minify::css(text).into_bytes().into());
+        match &self {
+            Product::Rendered(text) if is_page => Product::Rendered(minify::html(text)),
+            Product::Rendered(text) => Product::Rendered(minify::css(text)),
+            Product::Bytes(bytes) => str::from_utf8(bytes).ok().map(css).unwrap_or(self),
+            Product::Copy(source, _) => match &*cx.get(&Text(source.clone())) {
+                // The text is UTF-8 now, whatever such a rule says.
+                Contents::Found(text) if text.is_ascii() || !text.starts_with("@charset") => {
+                    css(text)
+                }
+                _ => self,
+            },
+            Product::Failed => self,
+        }
+    }
+}
+
+impl Route {
+    /// The file as it would be at the path `output`.
+    pub(super) fn product(&self, cx: &Cx, output: &str) -> Product {
+        self.make(cx, output).map_or(Product::Failed, |product| product.minified(cx, output))
+    }
+
+    fn make(&self, cx: &Cx, output: &str) -> Option<Product> {
+        let through =
+            |default, source, slice| page::render(cx, output, default, source, slice, None);
+        let rendered = match self {
+            Route::Page(source) => through("page.html", Some(source), None),
+            Route::List(slice @ Slice { list: List::Tag(_), .. }, source) => {
+                through("tag.html", source.as_ref(), Some(slice))
+            }
+            Route::List(slice, source) => through("list.html", source.as_ref(), Some(slice)),
+            Route::TagIndex(taxonomy, source) => {
+                page::render(cx, output, "tags.html", source.as_ref(), None, Some(taxonomy))
+            }
+            Route::NotFound => through("404.html", None, None),
+            Route::Alias(source) => meta::of(cx, source, meta::OUTPUT)
+                .map(|meta| settings::with_base(cx, |base| redirect::page(base, &meta.output))),
+            Route::Feed => feed::render(cx),
+            Route::Sitemap(number) => Some(sitemap::render(cx, *number)),
+            Route::Sass(source) => (*cx.get(&Stylesheet(source.clone()))).clone(),
+            Route::Copy(source) => {
+                let Contents::Found(hash) = *cx.get(&Binary(source.clone())) else { return None };
+                return Some(Product::Copy(source.clone(), hash));
+            }
+            Route::BuiltIn(file) => return Some(Product::Bytes(themes::file(file)?.into())),
+            Route::Processed(source, at) => return processed(cx, source, *at, output),
+            Route::Version(encoding, at) => {
+                let webp = cx.get(encoding).as_ref().as_ref().ok()?.all.get(*at)?.webp.to_vec();
+                return Some(Product::Bytes(webp.into()));
+            }
+        };
+        rendered.map(Product::Rendered)
+    }
+}
+
+fn processed(cx: &Cx, source: &Source, entry: usize, output: &str) -> Option<Product> {
+    match &*cx.get(&Command::Asset(source.clone(), entry, output.to_owned())) {
+        Ok(bytes) => return Some(Product::Bytes(bytes.to_vec().into())),
+        Err(Trouble::Failed(why)) => cx.error(Diagnostic::about(source, why)),
+        Err(Trouble::NoD2) => {}
+    }
+    None
 }
 
 impl Rule for Output {
@@ -57,33 +147,7 @@ impl Rule for Output {
     const KEEP: Keep<Product> = Keep::Nothing;
 
     fn run(&self, cx: &Cx) -> Product {
-        let through =
-            |default, source, slice| page::render(cx, &self.path, default, source, slice, None);
-        let rendered = match &self.route {
-            Route::Page(source) => through("page.html", Some(source), None),
-            Route::List(slice @ Slice { list: List::Tag(_), .. }, source) => {
-                through("tag.html", source.as_ref(), Some(slice))
-            }
-            Route::List(slice, source) => through("list.html", source.as_ref(), Some(slice)),
-            Route::TagIndex(taxonomy, source) => {
-                page::render(cx, &self.path, "tags.html", source.as_ref(), None, Some(taxonomy))
-            }
-            Route::NotFound => through("404.html", None, None),
-            Route::Alias(source) => meta::of(cx, source, meta::OUTPUT)
-                .map(|meta| settings::with_base(cx, |base| redirect::page(base, &meta.output))),
-            Route::Feed => feed::render(cx),
-            Route::Sitemap(number) => Some(sitemap::render(cx, *number)),
-            Route::Copy(source) => {
-                return match *cx.get(&Binary(source.clone())) {
-                    Contents::Found(hash) => Product::Copy(source.clone(), hash),
-                    _ => Product::Failed,
-                };
-            }
-            Route::BuiltIn(file) => {
-                return themes::file(file).map_or(Product::Failed, Product::Embedded);
-            }
-        };
-        rendered.map_or(Product::Failed, Product::Rendered)
+        self.route.product(cx, &self.path)
     }
 
     fn label(&self) -> String {
@@ -91,11 +155,30 @@ impl Rule for Output {
     }
 
     fn fingerprint(product: &Product) -> Option<Fingerprint> {
-        Some(match product {
-            Product::Rendered(text) => Fingerprint::of(text.as_bytes()),
-            Product::Embedded(bytes) => Fingerprint::of(bytes),
-            Product::Copy(_, hash) => *hash,
-            Product::Failed => Product::failure(),
-        })
+        Some(product.fingerprint())
+    }
+}
+
+/// An output that is in no plan, and exists while some page asks for it. Its name holds its hash.
+/// It comes with the path of the planned output that it is made from.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Attachment(pub(crate) Output, pub(super) String);
+
+impl Rule for Attachment {
+    type Value = Product;
+    const NAME: &'static str = "attachment";
+    const KEEP: Keep<Product> = Keep::Nothing;
+    const IS_LISTED: bool = true;
+
+    fn run(&self, cx: &Cx) -> Product {
+        self.0.route.product(cx, &self.1)
+    }
+
+    fn label(&self) -> String {
+        self.0.label()
+    }
+
+    fn fingerprint(product: &Product) -> Option<Fingerprint> {
+        Some(product.fingerprint())
     }
 }

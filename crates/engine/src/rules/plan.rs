@@ -1,6 +1,6 @@
 //! Which files the built site has.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
@@ -9,11 +9,10 @@ use super::catalog::Catalog;
 use super::lists::{List, Slice};
 use super::output::{Output, Route};
 use super::routes::{self, at};
-use super::sources::files_under;
-use super::{Source, meta, settings, sitemap, theme};
+use super::{Source, meta, settings, sitemap, statics, theme};
+use crate::Diagnostic;
 use crate::formats::path;
 use crate::graph::{Cx, Keep, Rule};
-use crate::{Diagnostic, themes};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Plan;
@@ -35,7 +34,7 @@ impl Rule for Plan {
         let mut outputs = routes::pages_and_lists(cx, &catalog);
         let copy = |(source, path): &(Source, String)| at(path, Route::Copy(source.clone()));
         outputs.extend(catalog.files.iter().map(copy));
-        outputs.extend(static_files(cx));
+        outputs.extend(statics::outputs(cx));
         if settings::compatibility(cx).is_foreign() {
             routes::give_way(cx, &mut outputs);
         }
@@ -49,25 +48,6 @@ impl Rule for Plan {
         let is_writable = has_no_clash(cx, &outputs) & theme::is_usable(cx);
         Planned { outputs, is_writable }
     }
-}
-
-/// The built-in theme's, under those of the theme's folder, under the site's own.
-fn static_files(cx: &Cx) -> Vec<Output> {
-    let mut routes = BTreeMap::new();
-    if let Some(built_in) = theme::built_in(cx).map(|name| format!("{name}/static")) {
-        for name in themes::files_under(&built_in) {
-            routes.insert(name.clone(), Route::BuiltIn(path::join(&built_in, &name)));
-        }
-    }
-    let theme_static = path::join(&settings::theme_dir(cx), "static");
-    for folder in [&*theme_static, &*settings::text(cx, "staticDir")] {
-        for file in files_under(cx, folder) {
-            let name = path::within(folder, &file).unwrap_or_default().to_owned();
-            routes.insert(name, Route::Copy(file));
-        }
-    }
-    let prefix = settings::text(cx, "staticPrefix");
-    routes.into_iter().map(|(name, route)| at(&path::join(&prefix, &name), route)).collect()
 }
 
 fn generated(cx: &Cx) -> Vec<Output> {
@@ -131,14 +111,18 @@ impl Claimant {
                 });
                 return from(format!("an alias of {source}"), source, line);
             }
-            Route::Copy(source) => return from(source.to_string(), source, None),
+            Route::Copy(source) | Route::Sass(source) | Route::Processed(source, _) => {
+                return from(source.to_string(), source, None);
+            }
             Route::List(Slice { list: List::Tag(term), .. }, _) => {
                 format!("the tag `{}`", term.label())
             }
             Route::List(..) => "the home page".into(),
             Route::TagIndex(taxonomy, None) => format!("the list of {taxonomy}"),
             Route::BuiltIn(file) => format!("the built-in {file}"),
-            Route::NotFound | Route::Feed | Route::Sitemap(_) => format!("kosh's {}", output.path),
+            Route::NotFound | Route::Feed | Route::Sitemap(_) | Route::Version(..) => {
+                format!("kosh's {}", output.path)
+            }
         };
         Claimant { name, source: None, line: None }
     }

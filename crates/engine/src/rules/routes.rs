@@ -74,7 +74,7 @@ pub(super) fn pages_and_lists(cx: &Cx, catalog: &Published) -> Vec<Output> {
 pub(super) fn give_way(cx: &Cx, outputs: &mut Vec<Output>) {
     const WRITTEN: u8 = 3;
     let rank = |output: &Output| match &output.route {
-        Route::Page(_) | Route::Copy(_) => WRITTEN,
+        Route::Page(_) | Route::Copy(_) | Route::Processed(..) => WRITTEN,
         Route::List(Slice { number: 1, .. }, Some(_)) | Route::TagIndex(_, Some(_)) => 2,
         Route::Alias(_) => 1,
         _ => 0,

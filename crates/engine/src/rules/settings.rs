@@ -68,6 +68,7 @@ pub(super) fn markdown(cx: &Cx) -> markdown::Options {
     let switches = get(cx, "markdown");
     markdown::Options {
         highlight: switches.get("highlight").is_true(),
+        math: switches.get("math").is_true(),
         heading_anchors: switches.get("headingAnchors").is_true(),
         extensions: switches.get("extensions").is_true(),
         dialect: compatibility(cx),

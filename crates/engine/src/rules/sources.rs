@@ -3,7 +3,7 @@
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
-use super::{Source, bundles, conventions, settings};
+use super::{Source, bundles, command, conventions, settings};
 use crate::Diagnostic;
 use crate::formats::compatibility::Compatibility;
 use crate::formats::conventions::{Conventions, Selection, Shelf};
@@ -17,7 +17,7 @@ pub(super) fn files_under(cx: &Cx, folder: &str) -> Vec<Source> {
 }
 
 /// `is_wanted` is asked about each file and folder, by its path from `top`.
-fn walk(cx: &Cx, top: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Source> {
+pub(super) fn walk(cx: &Cx, top: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Source> {
     let mut files: Vec<Source> = Vec::new();
     let mut pending = vec![Source::from(top)];
     while let Some(folder) = pending.pop() {
@@ -63,7 +63,7 @@ impl Rule for Sources {
         }
         let is_page = |file: &Source| match path::is_markdown(file) {
             true if !is_jekyll => true,
-            false if !path::is_html(file) => false,
+            false if !path::is_html(file) => command::is_preprocessed(cx, file),
             _ if matches!(
                 conventions.shelf(&file[start..]),
                 Some(Shelf::Posts(_) | Shelf::Drafts(_))

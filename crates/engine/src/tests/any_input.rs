@@ -71,7 +71,7 @@ proptest! {
     #[test]
     fn the_shortcode_scanner_places_its_warnings(text in texts(), dialect in tools()) {
         let options = Options { extensions: true, dialect, ..Options::default() };
-        assert_placed(markdown::parse(&markdown::prepare(&text, options), options).warnings, &text);
+        assert_placed(markdown::parse(&markdown::prepare(&text, options), options, &[]).warnings, &text);
     }
 
     #[test]

@@ -3,12 +3,17 @@
 mod addresses;
 mod adopted;
 mod any_input;
+mod assets;
 mod bad_input;
+#[cfg(unix)]
+mod commands;
 mod content;
 mod dialects;
+mod formulas;
 mod go_kosh;
 mod harness;
 mod history;
+mod images;
 mod limits;
 mod outputs;
 mod rebuilds;

@@ -140,7 +140,7 @@ fn the_built_in_shortcodes_work_under_any_theme() {
                 {{< callout type=\"tip\" >}}\nSteep.\n{{< /callout >}}\n\n\
                 {{< details summary=\"More\" open >}}\nText.\n{{< /details >}}";
     let mut site = TestSite::plain(&[
-        ("kosh.yaml", "theme: own"),
+        ("kosh.yaml", "theme: own\ncompressImages: false"),
         ("themes/own/static/x.css", ""),
         ("content/n/a.md", text),
         ("content/n/p.png", ""),

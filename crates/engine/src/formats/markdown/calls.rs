@@ -63,8 +63,9 @@ fn node_for(piece: Piece, is_html: bool, offset: usize, masked: &Masked) -> Node
             }
             Role::Call { .. } => return Node::Call(index, Placement::Inline),
             Role::Closer { opener } => return Node::EndCall(opener),
-            Role::Text if is_html => escape::html(&masked.tags[index].text),
-            Role::Text => masked.tags[index].text.clone(),
+            Role::Formula(ref formula) if !is_html => return Node::Formula(formula.clone()),
+            _ if is_html => escape::html(&masked.tags[index].text),
+            _ => masked.tags[index].text.clone(),
         },
     };
     let event = if is_html { Event::InlineHtml(text.into()) } else { Event::Text(text.into()) };

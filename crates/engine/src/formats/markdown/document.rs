@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Heading, html, summary};
-use crate::formats::escape;
+use super::{Heading, highlight, html, summary};
 use crate::formats::problem::Problem;
+use crate::formats::{escape, math};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Document {
@@ -16,6 +16,14 @@ pub(crate) struct Document {
     pub(super) holes: Vec<(usize, Hole)>,
     /// The summary, unless the text marks where its summary ends.
     pub(super) opening: String,
+    pub(super) opening_formulas: Vec<Formula>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Formula {
+    pub(crate) tex: String,
+    pub(crate) is_display: bool,
+    pub(crate) line: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,6 +36,15 @@ pub(super) enum Hole {
     Call(Box<Call>),
     EndCall,
     EndSummary,
+    Formula(Formula),
+    /// Code that a command renders.
+    Block {
+        language: String,
+        code: String,
+        line: u32,
+    },
+    /// The end of the attributes of the image with this destination.
+    Image(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,6 +107,14 @@ pub(crate) trait Filler {
 
     /// The shortcode's HTML, or `None` when it is unknown: its tags then stay as text.
     fn shortcode(&mut self, call: &Shortcode, body_html: Option<&str>) -> Option<String>;
+
+    fn formula(&mut self, formula: &Formula) -> String;
+
+    /// The block's HTML, or `None` to show it as code.
+    fn block(&mut self, language: &str, code: &str, line: u32) -> Option<String>;
+
+    /// Further attributes for an image, each after a space.
+    fn image(&mut self, destination: &str) -> Option<String>;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +125,22 @@ pub(crate) struct Filled {
 }
 
 impl Document {
+    /// The language and the code of each block that a command renders.
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.holes.iter().filter_map(|(_, hole)| match hole {
+            Hole::Block { language, code, .. } => Some((&**language, &**code)),
+            _ => None,
+        })
+    }
+
+    /// The destinations of the images that may be in the site.
+    pub(crate) fn images(&self) -> impl Iterator<Item = &str> {
+        self.holes.iter().filter_map(|(_, hole)| match hole {
+            Hole::Image(destination) => Some(&**destination),
+            _ => None,
+        })
+    }
+
     pub(crate) fn fill(&self, filler: &mut impl Filler) -> Filled {
         let mut out = String::with_capacity(self.html.len() + 64 * self.holes.len());
         let mut marked_summary = None;
@@ -125,10 +166,23 @@ impl Document {
                     }
                 }
                 Hole::EndSummary => marked_summary = Some(summary::from_html(&out)),
+                Hole::Formula(formula) => out.push_str(&filler.formula(formula)),
+                Hole::Block { language, code, line } => match filler.block(language, code, *line) {
+                    Some(html) => out.extend([html.trim_end(), "\n"]),
+                    None => highlight::push_block(&mut out, language, code, false),
+                },
+                Hole::Image(destination) => out.extend(filler.image(destination)),
             }
         }
         out.push_str(&self.html[copied..]);
-        Filled { html: out, summary: marked_summary.unwrap_or_else(|| self.opening.clone()) }
+        Filled { html: out, summary: marked_summary.unwrap_or_else(|| self.opening(filler)) }
+    }
+
+    fn opening(&self, filler: &mut impl Filler) -> String {
+        let mut formulas = self.opening_formulas.iter();
+        let mut next = || formulas.next().map(|it| math::without_source(&filler.formula(it)));
+        let words = self.opening.split(summary::FORMULA);
+        words.map(|words| words.to_owned() + &next().unwrap_or_default()).collect()
     }
 }
 

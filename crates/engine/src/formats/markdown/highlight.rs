@@ -105,7 +105,7 @@ fn first_word(info: &str) -> &str {
 }
 
 /// `rust` from `rust,ignore`, `rust{linenos=true}`, `rust:main.rs` or `{.rust}`.
-fn language(info: &str) -> &str {
+pub(super) fn language(info: &str) -> &str {
     let word = first_word(info.trim_start_matches(['{', '.', ' ']));
     word.split([',', '{', '}', ':']).next().filter(|name| !name.contains('=')).unwrap_or_default()
 }

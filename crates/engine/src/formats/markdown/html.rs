@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
 
 use super::bare_links::{self, RawContext};
-use super::document::{Call, Hole, Placement, Shortcode};
+use super::document::{Call, Formula, Hole, Placement, Shortcode};
 use super::mask::{Masked, Piece};
 use super::nodes::Node;
 use super::tags::Role;
@@ -20,10 +20,12 @@ pub(super) fn write(
     nodes: &[Node],
     masked: &Masked,
     options: Options,
+    commands: &[String],
 ) -> (String, Vec<(usize, Hole)>) {
     let mut writer = Writer {
         masked,
         options,
+        commands,
         out: String::with_capacity(masked.text.len() * 3 / 2),
         holes: Vec::new(),
         has_summary: false,
@@ -70,6 +72,7 @@ type Rest<'n> = std::slice::Iter<'n, Node<'n>>;
 struct Writer<'n> {
     masked: &'n Masked<'n>,
     options: Options,
+    commands: &'n [String],
     out: String,
     holes: Vec<(usize, Hole)>,
     has_summary: bool,
@@ -93,6 +96,7 @@ impl<'n> Writer<'n> {
             Node::Block(html) => self.push_on_new_line(html),
             Node::Call(tag, placement) => self.call(*tag, *placement),
             Node::EndCall(_) => self.hole(Hole::EndCall),
+            Node::Formula(formula) => self.hole(Hole::Formula(formula.clone())),
         }
     }
 
@@ -138,7 +142,7 @@ impl<'n> Writer<'n> {
                 self.push("\">");
             }
             Tag::BlockQuote(_) => self.push_on_new_line("<blockquote>\n"),
-            Tag::CodeBlock(kind) => self.code_block(kind, rest),
+            Tag::CodeBlock(kind) => self.code_block(kind, offset, rest),
             Tag::HtmlBlock => self.push_on_new_line(""),
             Tag::List(None) => self.push_on_new_line("<ul>\n"),
             Tag::List(Some(1)) => self.push_on_new_line("<ol>\n"),
@@ -174,7 +178,11 @@ impl<'n> Writer<'n> {
                 self.push("\" alt=\"");
                 self.image_description(rest);
                 self.title(title);
-                self.push("\" />");
+                self.push("\"");
+                if is_internal(dest_url) && !self.masked.has_marker(dest_url) {
+                    self.hole(Hole::Image(dest_url.to_string()));
+                }
+                self.push(" />");
             }
             _ => {}
         }
@@ -217,7 +225,7 @@ impl<'n> Writer<'n> {
         self.table.column += 1;
     }
 
-    fn code_block(&mut self, kind: &CodeBlockKind, rest: &mut Rest<'n>) {
+    fn code_block(&mut self, kind: &CodeBlockKind, offset: usize, rest: &mut Rest<'n>) {
         let info = match kind {
             CodeBlockKind::Fenced(info) => info,
             CodeBlockKind::Indented => "",
@@ -228,7 +236,18 @@ impl<'n> Writer<'n> {
             _ => "",
         };
         self.push_on_new_line("");
-        highlight::push_block(&mut self.out, info, code, self.options.highlight);
+        let (language, line) = (highlight::language(info), self.masked.lines.number(offset));
+        if let Some(language) = self.commands.iter().find(|it| it.eq_ignore_ascii_case(language)) {
+            let (language, code) = (language.clone(), code.to_owned());
+            self.hole(Hole::Block { language, code, line });
+        } else if language == "math" && self.options.math {
+            let formula = Formula { tex: code.trim().to_owned(), is_display: true, line };
+            self.push("<p>");
+            self.hole(Hole::Formula(formula));
+            self.push("</p>\n");
+        } else {
+            highlight::push_block(&mut self.out, info, code, self.options.highlight);
+        }
     }
 
     fn raw_html(&mut self, html: &str) {
@@ -291,6 +310,7 @@ impl<'n> Writer<'n> {
                 },
                 Node::Call(tag, _) => self.call(*tag, Placement::Attribute),
                 Node::EndCall(_) => self.hole(Hole::EndCall),
+                Node::Formula(formula) => escape::push_html(&mut self.out, &formula.tex),
                 Node::Inline(_) | Node::Block(_) => {}
             }
         }

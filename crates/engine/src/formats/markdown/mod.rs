@@ -10,6 +10,7 @@ mod calls;
 mod document;
 mod footnotes;
 mod foreign;
+mod formulas;
 mod headings;
 mod highlight;
 mod html;
@@ -32,20 +33,28 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use crate::formats::compatibility::Compatibility;
-pub(crate) use document::{Document, Filler, Notation, Shortcode};
+pub(crate) use document::{Document, Filler, Formula, Notation, Shortcode};
 pub(crate) use headings::Heading;
 pub(crate) use includes::{IncludeTag, find_includes};
+pub(crate) use raw_html::read_tag as read_html_tag;
 
 /// With everything off, the text is read as CommonMark plus shortcodes.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub(crate) struct Options {
     pub(crate) highlight: bool,
+    pub(crate) math: bool,
     pub(crate) heading_anchors: bool,
     pub(crate) extensions: bool,
     /// Whose tags are read even where they could be prose.
     pub(crate) dialect: Compatibility,
     /// The text is HTML already, and only its tags are read.
     pub(crate) is_html: bool,
+}
+
+impl Options {
+    pub(crate) fn is_commonmark(self) -> bool {
+        !(self.highlight || self.math || self.heading_anchors || self.extensions)
+    }
 }
 
 /// Runs on each file before its includes are looked for, so that a shortcode in an admonition's
@@ -55,8 +64,9 @@ pub(crate) fn prepare(text: &str, options: Options) -> Cow<'_, str> {
     admonitions::rewrite(raw::unwrap(text, options), options)
 }
 
-/// Takes text that went through [`prepare`], with its includes expanded.
-pub(crate) fn parse(text: &str, options: Options) -> Document {
+/// Takes text that went through [`prepare`], with its includes expanded. A code block in one of the
+/// `commands`' languages becomes a hole.
+pub(crate) fn parse(text: &str, options: Options, commands: &[String]) -> Document {
     let mut warnings = Vec::new();
     let masked = mask::Masked::new(text, options, &mut warnings);
     let mut nodes = nodes::read(&masked.text, options);
@@ -77,18 +87,18 @@ pub(crate) fn parse(text: &str, options: Options) -> Document {
         notes = footnotes::gather(&mut nodes);
     }
     warnings.extend(headings::near_misses(&nodes, &masked.lines));
-    let opening = summary::opening_prose(&nodes);
+    let (opening, opening_formulas) = summary::opening_prose(&nodes);
     nodes.append(&mut notes);
     let toc = headings::identify(&mut nodes, &masked.text, options);
     let (opening, word_count) = of_html.unwrap_or_else(|| (opening, words::count(&nodes)));
-    let (html, holes) = html::write(&nodes, &masked, options);
+    let (html, holes) = html::write(&nodes, &masked, options, commands);
     warnings.sort_by_key(|warning| warning.line);
-    Document { toc, word_count, warnings, html, holes, opening }
+    Document { toc, word_count, warnings, html, holes, opening, opening_formulas }
 }
 
 /// Plain text of the first heading that has any, for pages without a title.
 pub(crate) fn first_heading(text: &str) -> Option<String> {
     let options = Options { extensions: true, ..Options::default() };
-    let toc = parse(&prepare(text, options), options).toc;
+    let toc = parse(&prepare(text, options), options, &[]).toc;
     toc.into_iter().map(|heading| heading.text).find(|text| !text.is_empty())
 }

@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, OffsetIter, Parser, Tag, TagEnd, TextMergeWithOffset};
 
 use super::Options;
-use super::document::Placement;
+use super::document::{Formula, Placement};
 
 #[derive(Debug)]
 pub(super) enum Node<'a> {
@@ -17,6 +17,7 @@ pub(super) enum Node<'a> {
     Call(usize, Placement),
     /// The end of a shortcode's body, by the index of its opening tag.
     EndCall(usize),
+    Formula(Formula),
 }
 
 impl<'a> Node<'a> {
@@ -53,9 +54,20 @@ pub(super) fn read(text: &str, options: Options) -> Vec<Node<'_>> {
 
 /// What a reader sees of inline nodes, on one line: no markup, images or shortcodes.
 pub(super) fn plain_text(nodes: &[Node]) -> String {
+    plain_text_with(nodes, |formula| &formula.tex)
+}
+
+pub(super) fn plain_text_with<'n>(
+    nodes: &'n [Node],
+    mut spell: impl FnMut(&'n Formula) -> &'n str,
+) -> String {
     let mut plain = String::new();
     let mut open_images = 0;
-    for event in nodes.iter().filter_map(Node::event) {
+    for node in nodes {
+        if let (Node::Formula(formula), 0) = (node, open_images) {
+            plain.push_str(spell(formula));
+        }
+        let Some(event) = node.event() else { continue };
         match event {
             Event::Start(Tag::Image { .. }) => open_images += 1,
             Event::End(TagEnd::Image) => open_images -= 1,

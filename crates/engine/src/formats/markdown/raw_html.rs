@@ -7,15 +7,15 @@ const VOID: [&str; 13] = [
 /// Elements in which `<` starts no tag.
 const RAW_TEXT: [&str; 3] = ["script", "style", "textarea"];
 
-pub(super) struct HtmlTag<'a> {
-    pub(super) name: &'a str,
-    pub(super) is_closing: bool,
+pub(crate) struct HtmlTag<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) is_closing: bool,
     /// The whole tag, or as much of it as the piece holds.
-    pub(super) text: &'a str,
+    pub(crate) text: &'a str,
 }
 
 impl HtmlTag<'_> {
-    pub(super) fn is_one_of(&self, names: &[&str]) -> bool {
+    pub(crate) fn is_one_of(&self, names: &[&str]) -> bool {
         names.iter().any(|name| self.name.eq_ignore_ascii_case(name))
     }
 }
@@ -45,7 +45,8 @@ pub(super) fn tags(html: &str) -> impl Iterator<Item = HtmlTag<'_>> {
     })
 }
 
-fn read_tag(html: &str) -> Option<HtmlTag<'_>> {
+/// The tag that `html`, which starts with `<`, starts with.
+pub(crate) fn read_tag(html: &str) -> Option<HtmlTag<'_>> {
     let is_closing = html.starts_with("</");
     let rest = &html[1 + usize::from(is_closing)..];
     if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) {

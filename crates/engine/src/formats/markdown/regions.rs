@@ -13,6 +13,8 @@ pub(super) struct Regions {
     html_code: Vec<Range<usize>>,
     html_blocks: Vec<Range<usize>>,
     block_starts: Vec<usize>,
+    /// Text that is shown, as against tags, addresses and definitions.
+    texts: Vec<Range<usize>>,
 }
 
 impl Regions {
@@ -25,6 +27,7 @@ impl Regions {
         }
         for (event, span) in nodes::events(text, options) {
             match event {
+                Event::Text(_) => regions.texts.push(span),
                 Event::InlineHtml(_) => regions.read_html(text, span, &mut code_start),
                 Event::Code(_) | Event::Start(Tag::CodeBlock(_)) => regions.code.push(span),
                 Event::Start(Tag::HtmlBlock) => {
@@ -55,6 +58,10 @@ impl Regions {
 
     pub(super) fn is_code(&self, offset: usize) -> bool {
         covers(&self.code, offset) || covers(&self.html_code, offset)
+    }
+
+    pub(super) fn is_prose(&self, offset: usize) -> bool {
+        covers(&self.texts, offset) && !self.is_code(offset) && !self.is_html_block(offset)
     }
 
     pub(super) fn is_html_block(&self, offset: usize) -> bool {

@@ -2,7 +2,8 @@
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
-use super::nodes::{Node, find_end, plain_text};
+use super::document::Formula;
+use super::nodes::{Node, find_end, plain_text, plain_text_with};
 use super::raw_html::{self, HtmlTag};
 use super::{footnotes, mask, words};
 use crate::formats::escape;
@@ -53,13 +54,28 @@ fn without_footnote_references(html: &str) -> String {
     parts.fold(first, |kept, part| kept + part.split_once(close).map_or(part, |(_, after)| after))
 }
 
-/// The start of the first paragraph that has any text, escaped.
-pub(super) fn opening_prose(nodes: &[Node]) -> String {
-    let text = (0..nodes.len())
+/// A noncharacter that stands for the next formula in an opening.
+pub(super) const FORMULA: &str = "\u{fdd3}";
+
+/// The start of the first paragraph that has any words, escaped, and the formulas in it.
+pub(super) fn opening_prose(nodes: &[Node]) -> (String, Vec<Formula>) {
+    let read = |start| {
+        let mut formulas = Vec::new();
+        let paragraph = &nodes[start..find_end(nodes, start, TagEnd::Paragraph)];
+        let text = plain_text_with(paragraph, |formula| {
+            formulas.push(Formula { is_display: false, ..formula.clone() });
+            FORMULA
+        });
+        (text, formulas)
+    };
+    let (text, mut formulas) = (0..nodes.len())
         .filter(|&index| matches!(nodes[index].event(), Some(Event::Start(Tag::Paragraph))))
-        .map(|start| plain_text(&nodes[start..find_end(nodes, start, TagEnd::Paragraph)]))
-        .find(|text| !text.is_empty());
-    escape::html(&shorten(&text.unwrap_or_default()))
+        .map(read)
+        .find(|(text, _)| text.split(FORMULA).any(|words| !words.trim().is_empty()))
+        .unwrap_or_default();
+    let opening = escape::html(&shorten(&text));
+    formulas.truncate(opening.matches(FORMULA).count());
+    (opening, formulas)
 }
 
 /// The start of the first `<p>` element that has any text, escaped.

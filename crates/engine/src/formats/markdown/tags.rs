@@ -1,16 +1,18 @@
-//! Finds the shortcode tags outside code, and pairs the opening ones with the closing ones.
+//! Finds the shortcode tags and formulas outside code, and pairs opening tags with closing ones.
 
 use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use memchr::{memchr_iter, memmem};
+use memchr::{memchr3_iter, memmem};
 
-use super::document::Notation;
+use super::document::{Formula, Notation};
+use super::formulas::{Candidate, Marks};
 use super::lines::{Lines, Prefix};
 use super::regions::Regions;
 use super::tag_syntax::{self, Argument, OPEN_LEN, Syntax};
 use super::{Options, Shortcode, foreign, raw};
+use crate::formats::compatibility::Compatibility;
 use crate::formats::problem::Problem;
 
 const MAX_NESTING: usize = 16;
@@ -30,6 +32,7 @@ pub(super) struct Tag {
 pub(super) enum Role {
     Call { shortcode: Box<Shortcode>, closer: Option<usize> },
     Closer { opener: usize },
+    Formula(Formula),
     Text,
 }
 
@@ -40,9 +43,14 @@ pub(super) fn find(text: &str, options: Options, warnings: &mut Vec<Problem>) ->
     let mut tags: Vec<Tag> = Vec::new();
     let mut unclosed = Unclosed::default();
     let mut listings = Listings::default();
-    for start in memchr_iter(b'{', text.as_bytes()) {
-        let may_open = matches!(text.as_bytes().get(start + 1), Some(b'{' | b'%' | b':'));
-        if !may_open || tags.last().is_some_and(|last| start < last.span.end) {
+    let [dollar, backslash] = if options.math { *b"$\\" } else { *b"{{" };
+    for start in memchr3_iter(b'{', dollar, backslash, text.as_bytes()) {
+        if tags.last().is_some_and(|last| start < last.span.end) {
+            continue;
+        }
+        if !matches!(text.as_bytes()[start..], [b'{', b'{' | b'%' | b':', ..]) {
+            let found = Candidate::at(text, start).filter(|found| found.fits(&regions, &lines));
+            tags.extend(found.map(|found| Tag::of_formula(&found, text, &lines, options)));
             continue;
         }
         let rest = &text[start..];
@@ -53,18 +61,7 @@ pub(super) fn find(text: &str, options: Options, warnings: &mut Vec<Problem>) ->
             read.as_ref().ok().and_then(|(syntax, _)| listings.after(syntax, &text[end..]));
         end += listing.map_or(0, |(_, len)| len);
 
-        let line_start = lines.start(start);
-        let prefix = Prefix::of(&text[line_start..]);
-        let after = text[end..].trim_start_matches([' ', '\t']);
-        let mut tag = Tag {
-            span: start..end,
-            line: lines.number(start),
-            fills_line: line_start + prefix.len == start
-                && (after.is_empty() || after.starts_with('\n')),
-            text: as_written(&text[start..end], &prefix),
-            prefix,
-            role: Role::Text,
-        };
+        let mut tag = Tag::new(text, start..end, &lines);
         match read.map(|(syntax, _)| syntax) {
             Ok(Syntax::Opening { notation, name, arguments, closed_by }) => {
                 if let (Some(name), None) = (closed_by, listing) {
@@ -103,6 +100,32 @@ pub(super) fn find(text: &str, options: Options, warnings: &mut Vec<Problem>) ->
 }
 
 impl Tag {
+    fn new(text: &str, span: Range<usize>, lines: &Lines) -> Tag {
+        let line_start = lines.start(span.start);
+        let prefix = Prefix::of(&text[line_start..]);
+        let after = text[span.end..].trim_start_matches([' ', '\t']);
+        Tag {
+            line: lines.number(span.start),
+            fills_line: line_start + prefix.len == span.start
+                && (after.is_empty() || after.starts_with('\n')),
+            text: as_written(&text[span.clone()], &prefix),
+            span,
+            prefix,
+            role: Role::Text,
+        }
+    }
+
+    fn of_formula(found: &Candidate, text: &str, lines: &Lines, options: Options) -> Tag {
+        let tag = Tag::new(text, found.span.clone(), lines);
+        let is_display = match found.marks {
+            // kramdown spells inline formulas this way too.
+            Marks::TwoDollars => tag.fills_line || options.dialect != Compatibility::Jekyll,
+            marks => marks == Marks::Brackets,
+        };
+        let tex = as_written(found.tex(), &tag.prefix).trim().to_owned();
+        Tag { role: Role::Formula(Formula { tex, is_display, line: tag.line }), ..tag }
+    }
+
     /// The call, if this is a whole `highlight` block. Its `raw_body` is the code.
     pub(super) fn listing(&self) -> Option<&Shortcode> {
         match &self.role {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{addresses, base_url, parse_age, parse_size};
+use super::{addresses, base_url, commands, parse_age, parse_size};
 use crate::formats::data::{Data, Map};
 use crate::formats::date;
 use crate::formats::problem::Problem;
@@ -33,6 +33,8 @@ pub(super) enum Kind {
     Defaults,
     PagePath,
     FilePath,
+    CommandsByName,
+    CommandsByPattern,
     Size,
     Age,
 }
@@ -68,6 +70,8 @@ impl Kind {
             Kind::Defaults => addresses::defaults(name, node)?,
             Kind::PagePath => addresses::output_path(node, ":number"),
             Kind::FilePath => addresses::output_path(node, "."),
+            Kind::CommandsByName => commands::by_name(name, node)?,
+            Kind::CommandsByPattern => commands::by_pattern(name, node)?,
             Kind::Size => checked(text, parse_size).map_err(explained)?,
             Kind::Age => checked(text, parse_age).map_err(explained)?,
         };
@@ -100,6 +104,8 @@ impl Kind {
             Kind::Defaults => "a list such as `[{path: notes, values: {template: note}}]`",
             Kind::PagePath => "a path that holds `:number`, such as `page/:number`",
             Kind::FilePath => "a file's path with no `..`, such as `feed.xml`",
+            Kind::CommandsByName => commands::BY_NAME_FORM,
+            Kind::CommandsByPattern => commands::BY_PATTERN_FORM,
             Kind::Size => "a size such as `500MB`",
             Kind::Age => "an age such as `30d`",
         };

@@ -2,6 +2,7 @@
 
 mod addresses;
 mod base_url;
+mod commands;
 mod go_kosh;
 mod kind;
 mod quantity;
@@ -12,6 +13,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use self::commands::parse_timeout;
 use self::kind::Kind;
 pub(crate) use self::quantity::{parse_age, parse_size};
 use crate::formats::compatibility::Compatibility;
@@ -62,27 +64,23 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
     ("dataDir", Kind::Text, "data"),
     ("themeDir", Kind::Text, "themes"),
     ("markdown.highlight", Kind::Switch, "true"),
+    ("markdown.math", Kind::Switch, "true"),
     ("markdown.headingAnchors", Kind::Switch, "true"),
     ("markdown.extensions", Kind::Switch, "true"),
     ("features.generators.rss", Kind::Switch, "true"),
     ("features.generators.sitemap", Kind::Switch, "true"),
+    ("minify", Kind::Switch, "false"),
+    ("compressImages", Kind::Switch, "true"),
+    ("preprocessors", Kind::CommandsByName, "{}"),
+    ("blocks", Kind::CommandsByName, "{}"),
+    ("assets", Kind::CommandsByPattern, "[]"),
     ("weightOrder", Kind::OneOf(&["descending", "ascending"]), "descending"),
     ("cache.maxSize", Kind::Size, "null"),
     ("cache.maxAge", Kind::Age, "30d"),
 ];
 
 /// Reserved names. Switching one on earns a warning that it does nothing.
-const UNSUPPORTED: &[&str] = &[
-    "minify",
-    "markdown.math",
-    "features.rawMarkdown",
-    "features.generators.search",
-    "compressImages",
-    "versions",
-    "preprocessors",
-    "blocks",
-    "assets",
-];
+const UNSUPPORTED: &[&str] = &["features.rawMarkdown", "features.generators.search", "versions"];
 
 /// Gives every setting, nested and in a fixed order. One that is absent, empty or wrong has
 /// its default.

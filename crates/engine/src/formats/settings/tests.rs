@@ -18,7 +18,7 @@ fn value(text: &str, name: &str) -> serde_json::Value {
 
 #[test]
 fn an_empty_file_gives_the_defaults_in_order() {
-    let expected = json!({
+    let expected = r#"{
         "title": "My site", "description": "", "language": "en", "author": null, "logo": "",
         "menu": [], "params": {}, "baseURL": "", "timezone": "UTC", "theme": "blog", "compatibility": "kosh",
         "prettyURLs": false, "permalinks": {},
@@ -29,10 +29,12 @@ fn an_empty_file_gives_the_defaults_in_order() {
         "staticPrefix": "static", "postsPerPage": 10,
         "contentDir": "content", "outputDir": "public", "cacheDir": ".kosh-cache",
         "templateDir": "templates", "staticDir": "static", "dataDir": "data", "themeDir": "themes",
-        "markdown": {"highlight": true, "headingAnchors": true, "extensions": true},
+        "markdown": {"highlight": true, "math": true, "headingAnchors": true, "extensions": true},
         "features": {"generators": {"rss": true, "sitemap": true}},
-        "weightOrder": "descending", "cache": {"maxSize": null, "maxAge": "30d"},
-    });
+        "minify": false, "compressImages": true, "preprocessors": {}, "blocks": {}, "assets": [],
+        "weightOrder": "descending", "cache": {"maxSize": null, "maxAge": "30d"}
+    }"#;
+    let expected: serde_json::Value = serde_json::from_str(expected).unwrap();
     for text in ["", "# nothing\n", "cache:\noutputDir: ''\nstaticPrefix:\nmenu:\ntitle:\n"] {
         assert_eq!(json!(clean(text)).to_string(), expected.to_string());
     }
@@ -104,8 +106,8 @@ fn an_unknown_setting_suggests_the_nearest() {
         ("markdown: {higlight: false}", "mean `markdown.highlight`?"),
         ("features: {rss: false}", "mean `features.generators.rss`?"),
         ("analytics: abc", "under `params`"),
-        ("minify: true", "`minify` is not supported by this version of kosh and has no effect"),
-        ("markdown: {math: yes}", "`markdown.math` is not supported"),
+        ("versions: [a]", "`versions` is not supported by this version of kosh and has no effect"),
+        ("features: {rawMarkdown: yes}", "`features.rawMarkdown` is not supported"),
         ("versions: [{name: v1}]", "`versions` is not supported"),
     ] {
         let (settings, problems) = read(&format!("\n{setting}"));

@@ -94,14 +94,32 @@ impl Rule for Binary {
     const IS_ON_DISK: bool = true;
 
     fn run(&self, cx: &Cx) -> Self::Value {
-        read(cx, &self.0, |file, _| {
-            Ok(blake3::Hasher::new().update_reader(file)?.finalize().into())
-        })
+        read(cx, &self.0, |file, _| hash_of(file))
     }
 
     fn label(&self) -> String {
         self.0.to_string()
     }
+}
+
+impl Binary {
+    /// The file's bytes, if they still are those that gave `hash`.
+    pub(crate) fn bytes(&self, cx: &Cx, hash: Fingerprint, max_bytes: u64) -> io::Result<Vec<u8>> {
+        let file = cx.world().root.join(&*self.0);
+        if file.metadata()?.len() > max_bytes {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        let bytes = Some(std::fs::read(file)?).filter(|bytes| Fingerprint::of(bytes) == hash);
+        bytes.ok_or_else(|| io::Error::other("it was saved during the build"))
+    }
+
+    pub(crate) fn still_has(&self, cx: &Cx, hash: Fingerprint) -> bool {
+        File::open(cx.world().root.join(&*self.0)).and_then(hash_of).is_ok_and(|now| now == hash)
+    }
+}
+
+fn hash_of(file: File) -> io::Result<Fingerprint> {
+    Ok(blake3::Hasher::new().update_reader(file)?.finalize().into())
 }
 
 fn read<T>(cx: &Cx, path: &str, consume: impl FnOnce(File, u64) -> io::Result<T>) -> Contents<T> {

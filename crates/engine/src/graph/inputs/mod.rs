@@ -2,6 +2,7 @@
 
 mod file;
 mod folder;
+mod program;
 mod scalars;
 
 use std::fs::Metadata;
@@ -12,6 +13,7 @@ use kosh_store::Stamp;
 
 pub(crate) use file::{Binary, Contents, Text};
 pub(crate) use folder::Folder;
+pub(crate) use program::{Executable, Program, Version};
 pub(crate) use scalars::{HasPassed, Setting, Today, Variable};
 
 use super::Cx;

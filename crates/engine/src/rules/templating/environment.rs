@@ -99,6 +99,7 @@ fn create() -> Environment<'static> {
             ValueKind::String if escapes => {
                 Ok(out.write_str(&escape::html(value.as_str().unwrap_or_default()))?)
             }
+            ValueKind::Plain if escapes => Ok(out.write_str(&escape::html(&value.to_string()))?),
             _ => minijinja::escape_formatter(out, state, value),
         }
     });

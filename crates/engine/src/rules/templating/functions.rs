@@ -3,7 +3,7 @@
 use minijinja::{Environment, Error, Value};
 
 use super::scope::{Scope, invalid};
-use super::{page, partial};
+use super::{assets, page, partial};
 use crate::formats::date;
 use crate::graph::inputs::Variable;
 use crate::rules::link::{self, Resolved};
@@ -13,6 +13,8 @@ pub(super) fn add_to(environment: &mut Environment) {
     environment.add_function("url", url);
     environment.add_function("link", link);
     environment.add_function("get_page", get_page);
+    environment.add_function("asset", assets::asset);
+    environment.add_function("image", assets::image);
     environment.add_function("env", env);
     environment.add_function("fail", |message: String| Err::<(), _>(invalid(message)));
     environment.add_function("partial", partial::call);

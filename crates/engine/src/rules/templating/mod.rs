@@ -1,6 +1,7 @@
 //! Renders templates. Whatever a template touches is read from the graph at that moment, so it
 //! depends on exactly what it shows.
 
+mod assets;
 mod environment;
 mod functions;
 mod page;

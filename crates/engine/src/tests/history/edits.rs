@@ -5,9 +5,10 @@ use std::fs;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::site::{FAULTS, FIELDS, FILES, PAGES, PARAGRAPHS, SETTINGS};
+use super::site::{FAULTS, FIELDS, FILES, IMAGES, PAGES, PARAGRAPHS, SETTINGS};
 use crate::GcOptions;
 use crate::tests::harness::{NOW, TestSite, at, tree};
+use crate::tests::images::png;
 
 type Name = &'static str;
 
@@ -31,6 +32,7 @@ pub(super) enum Edit {
         path: Name,
         text: Name,
     },
+    Paint(Name, u8),
     Delete(Name),
     Setting {
         name: Name,
@@ -64,7 +66,9 @@ fn one_of(table: &'static [(Name, &'static [Name])]) -> impl Strategy<Value = (N
 pub(super) fn any_edit() -> impl Strategy<Value = Edit> {
     let (page, is_set) = (|| select(PAGES), || prop::bool::weighted(0.8));
     // Without these the build fails from then on, and a failed build's files cannot be compared.
-    let is_optional = |path: &Name| !path.starts_with("snippets") && !path.contains("recent");
+    let is_optional = |path: &Name| {
+        !path.starts_with("snippets") && !path.contains("recent") && !path.contains("look")
+    };
     let deletable = FILES.iter().map(|(path, _)| *path).filter(is_optional);
     prop_oneof![
         12 => (page(), one_of(FIELDS), is_set()).prop_map(|(page, (name, value), is_set)| {
@@ -79,6 +83,7 @@ pub(super) fn any_edit() -> impl Strategy<Value = Edit> {
         4 => (one_of(SETTINGS), is_set()).prop_map(|((name, value), is_set)| {
             Edit::Setting { name, value: is_set.then_some(value) }
         }),
+        2 => (select(IMAGES), 0..3u8).prop_map(|(path, shade)| Edit::Paint(path, shade)),
         2 => select(FAULTS).prop_map(|(path, text)| Edit::Stumble { path, text }),
         2 => any::<Index>().prop_map(Edit::AlterOutput),
         2 => any::<Index>().prop_map(Edit::DeleteOutput),
@@ -127,6 +132,7 @@ impl Edit {
             Edit::Delete(path) if site.path(path).exists() => site.remove(path),
             Edit::Rename { .. } | Edit::Delete(_) => {}
             Edit::Write { path, text } => site.write(path, text),
+            Edit::Paint(path, shade) => site.write(path, png(8, [shade * 100; 3])),
             Edit::Setting { name, value } => {
                 site.write(
                     "kosh.yaml",
@@ -142,7 +148,7 @@ impl Edit {
             }
             Edit::AlterOutput(ref index) => {
                 if let Some(path) = pick_output(site, index, true) {
-                    site.write(&path, site.read(&path).to_ascii_uppercase());
+                    site.write(&path, fs::read(site.path(&path)).unwrap().to_ascii_uppercase());
                 }
             }
             Edit::DeleteOutput(ref index) => {

@@ -1,6 +1,7 @@
 //! The files that histories choose from. They are few, so that edits often meet.
 
 use crate::tests::harness::{TestSite, post};
+use crate::tests::images::png;
 
 pub(super) const PAGES: &[&str] = &[
     "content/a.md",
@@ -57,6 +58,9 @@ pub(super) const PARAGRAPHS: &[&str] = &[
     "{{< unknown >}}",
     "{{% unknown %}} {{% relref \"D\" %}} {% post_url 2024-01-04-f %} {% link SITE.css %}",
     "{{ site.baseurl }}/x {{ page.title }} {{ site.k }} {{ price() }} {% if %} [e](/static/é.css)",
+    "$a^2$ and $\\bad$\n\n$$a^2$$",
+    "```shout\nhello\n```",
+    "![photo](/static/photo.png) {{< figure src=\"@/bundle/photo.png\" >}}",
     "```json\n{\"a\": 1}\n```",
     "!!! note\n    A ~~note~~[^1].\n\n[^1]: Foot.",
 ];
@@ -71,6 +75,11 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
     ("data/prices.yaml", &["tea: 1", "tea: 2", "tea: 1\nrice: 5"]),
     ("data/more/list.json", &["[1]", "[2, 3]"]),
     ("static/e\u{301}.css", &["d {}"]),
+    ("static/look.scss", &["@use '../snippets/ink';", "p { top: 0 }"]),
+    ("snippets/_ink.scss", &["a { color: red }", "a { color: blue }", "@warn old;"]),
+    ("snippets/word.txt", &["one", "two"]),
+    ("static/code.up", &["first", "second"]),
+    ("content/note.txt", &["A note", "---\ntitle: Note\n---\nAnother"]),
     ("static/site.css", &["a {}", "b {}"]),
     ("static/css/blog.css", &["c {}"]),
     ("content/bundle/pic.png", &["one", "two"]),
@@ -97,6 +106,7 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
             "{{ site.data | tojson }}{{ get_page('a.md').word_count }}",
             "{% include 'wide.html' ignore missing %}",
             "{{ site.params.k }}",
+            "{{ asset('look.css') }}{{ image('photo.png', width=4) }}",
         ],
     ),
     (
@@ -109,6 +119,8 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
     ),
 ];
 
+pub(super) const IMAGES: &[&str] = &["static/photo.png", "content/bundle/photo.png"];
+
 /// Each breaks the build until it is mended.
 pub(super) const FAULTS: &[(&str, &str)] = &[
     ("content/a.md", "---\ntitle: [\n---"),
@@ -117,7 +129,11 @@ pub(super) const FAULTS: &[(&str, &str)] = &[
     ("data/prices.yaml", "tea: ["),
     ("templates/footer.html", "{% if %}"),
     ("kosh.yaml", "postsPerPage: many"),
+    ("kosh.yaml", "blocks: {shout: {command: ['false']}}"),
+    ("snippets/_ink.scss", "a {"),
 ];
+
+const SHOUT: &str = "{shout: {command: [cat, '-', snippets/word.txt], version: [echo]}}";
 
 pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("title", &["First", "Second"]),
@@ -143,20 +159,27 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("datesFrom", &["[':filename', date]"]),
     ("publish", &["{drafts: true}", "{future: true, expired: true}"]),
     ("languagePrefix", &["en"]),
+    ("minify", &["true"]),
+    ("compressImages", &["false", "true"]),
+    ("blocks", &["{shout: {command: [cat]}}", SHOUT]),
+    ("preprocessors", &["{txt: {command: [cat]}}"]),
+    ("assets", &["[{match: '*.up', command: [tr, a-z, A-Z], extension: txt}]"]),
     ("misspelt", &["1"]),
     ("socialCards", &["{angle: 1}"]),
 ];
 
 pub(super) fn starting_site() -> TestSite {
     let site = TestSite::new(&[
-        ("kosh.yaml", "postsPerPage: 2\n"),
+        ("kosh.yaml", &format!("postsPerPage: 2\nblocks: {SHOUT}\n")),
         ("content/a.md", &post("A", 1, "tags: [tea]", PARAGRAPHS[6])),
         ("content/b.md", &post("B", 2, "tags: [tea, rice]\ntemplate: wide", PARAGRAPHS[8])),
         ("content/c.md", &post("C", 3, "tags: [tea]", PARAGRAPHS[4])),
         ("content/s/_index.md", "---\ntitle: S\n---\n"),
         ("content/s/d.md", &post("D", 4, "tags: [rice]", PARAGRAPHS[7])),
+        ("content/s/e.md", &post("E", 6, "", &PARAGRAPHS[13..16].join("\n\n"))),
         ("content/bundle/index.md", &post("Bundle", 5, "", PARAGRAPHS[4])),
     ]);
     FILES.iter().for_each(|(path, texts)| site.write(path, texts[0]));
+    IMAGES.iter().for_each(|path| site.write(path, png(8, [0; 3])));
     site
 }

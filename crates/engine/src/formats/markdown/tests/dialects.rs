@@ -79,7 +79,7 @@ fn code_is_left_as_written() {
 fn html_passes_through_with_its_tags_read() {
     let html =
         "<h1>A</h1>\n\n    <p class=b>*c* &amp; <i>d</i></p>\n\n!!! note\n<pre>{{< e >}}</pre>";
-    let document = parse(&prepare(&format!("{html}{{{{< f >}}}}"), HTML), HTML);
+    let document = parse(&prepare(&format!("{html}{{{{< f >}}}}"), HTML), HTML, &[]);
     let filled = document.fill(&mut Site::default());
     assert_eq!(filled.html, format!("{html}[f]"));
     assert_eq!(filled.summary, "*c* &amp; d");

@@ -4,18 +4,21 @@ mod admonitions;
 mod code;
 mod dialects;
 mod extensions;
+mod formulas;
 mod includes;
 mod outline;
 mod robustness;
 mod shortcodes;
 
 use super::document::Filled;
-use super::{Document, Filler, Notation, Options, Shortcode, parse, prepare};
+use super::{Document, Filler, Formula, Notation, Options, Shortcode, parse, prepare};
 use crate::formats::compatibility::Compatibility;
 
-const ALL: Options = Options { highlight: true, heading_anchors: true, extensions: true, ..NONE };
+const ALL: Options =
+    Options { highlight: true, math: true, heading_anchors: true, extensions: true, ..NONE };
 const NONE: Options = Options {
     highlight: false,
+    math: false,
     heading_anchors: false,
     extensions: false,
     dialect: Compatibility::Kosh,
@@ -45,10 +48,22 @@ impl Filler for Site {
             (name, Some(body)) => Some(format!("<x-{name}>{body}</x-{name}>")),
         }
     }
+
+    fn formula(&mut self, Formula { tex, is_display, line }: &Formula) -> String {
+        format!("{}{line}:{tex}»", if *is_display { "««" } else { "«" })
+    }
+
+    fn block(&mut self, language: &str, code: &str, line: u32) -> Option<String> {
+        (!code.is_empty()).then(|| format!("[{language} {line}:{code}]"))
+    }
+
+    fn image(&mut self, _: &str) -> Option<String> {
+        None
+    }
 }
 
 fn document(text: &str) -> Document {
-    parse(&prepare(text, ALL), ALL)
+    parse(&prepare(text, ALL), ALL, &[])
 }
 
 fn filled(text: &str) -> Filled {
@@ -64,7 +79,7 @@ fn asked(text: &str) -> Site {
 /// Compares the HTML, line breaks aside, and expects no warning.
 #[track_caller]
 fn check_with(options: Options, text: &str, expected: &str) {
-    let document = parse(&prepare(text, options), options);
+    let document = parse(&prepare(text, options), options, &[]);
     assert_eq!(document.fill(&mut Site::default()).html.replace('\n', ""), expected);
     assert_eq!(document.warnings, []);
 }

@@ -15,7 +15,7 @@ fn the_contents_table_does_not_need_anchors() {
     check("## *A* <", r#"<h2 id="a-"><em>A</em> &lt;</h2>"#);
     check_with(NONE, "## A {#b}", "<h2>A {#b}</h2>");
     let heading = Heading { id: "a-b".into(), text: "A b".into(), level: 2 };
-    assert_eq!(parse("## *A* b", NONE).toc, [heading]);
+    assert_eq!(parse("## *A* b", NONE, &[]).toc, [heading]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ const MARKDOWN: &[&str] = &[
     "[!NOTE]", "{{< a >}}", "{{< a >}}", "{{< /a >}}", "{{< /a >}}", "\n{{< b >}}\n", "\n{{< /b >}}\n",
     "{{< unknown >}}", "{{< /unknown >}}", "{{< include x >}}", "{{</* a */>}}", "{{< c\n`` >}}",
     "\u{fdd0}", "\u{fdd1}", "0", "&#xFDD0;", "&#64977;", "\0",
+    "$", "$", "$x$", "$$", "\n$$\n", "\\(", "\\)", "\n\\[", "\\]\n", "```math",
 ];
 const LOOSE_ENDS: &[&str] = &[
     "{{<",
@@ -75,7 +76,7 @@ proptest! {
             for tag in find_includes(&prepared, options) {
                 prop_assert!(prepared[tag.span].ends_with("}}"), "a span is a whole tag");
             }
-            let document = parse(&prepared, options);
+            let document = parse(&prepared, options, &[]);
             let mut site = Site::default();
             let filled = document.fill(&mut site);
             let seen = (filled, document.toc, site.links, site.calls, first_heading(&text));
@@ -86,7 +87,7 @@ proptest! {
 
     #[test]
     fn without_raw_html_the_output_is_balanced(text in texts(MARKDOWN.to_vec())) {
-        let html = parse(&prepare(&text, ALL), ALL).fill(&mut Site::default()).html;
+        let html = parse(&prepare(&text, ALL), ALL, &[]).fill(&mut Site::default()).html;
         prop_assert!(is_balanced(&html), "{}", html);
     }
 }

@@ -1,0 +1,62 @@
+//! Formulas in KaTeX's dialect, as MathML that needs no stylesheet, font or script.
+
+mod letters;
+mod markup;
+#[cfg(test)]
+mod tests;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::LazyLock;
+
+use katex::{KatexContext, OutputFormat, Settings, StrictMode, StrictSetting};
+
+use super::escape;
+
+// The parser recurses, and has no limit of its own.
+const MAX_BYTES: usize = 32 << 10;
+const MAX_DEPTH: i32 = 100;
+
+static KATEX: LazyLock<KatexContext> = LazyLock::new(KatexContext::default);
+
+/// A `<math>` element, or what is wrong with the formula.
+pub(crate) fn render(tex: &str, is_display: bool) -> Result<String, String> {
+    check_limits(tex)?;
+    let settings = Settings {
+        display_mode: is_display,
+        output: OutputFormat::Mathml,
+        throw_on_error: true,
+        // Otherwise it prints remarks about what LaTeX would not accept.
+        strict: StrictSetting::Mode(StrictMode::Ignore),
+        ..Settings::default()
+    };
+    let rendered =
+        catch_unwind(AssertUnwindSafe(|| katex::render_to_string(&KATEX, tex, &settings)));
+    let xml =
+        rendered.map_err(|_| "KaTeX cannot read it")?.map_err(|error| error.kind.to_string())?;
+    markup::for_browsers(&xml).ok_or_else(|| "it holds a character that MathML forbids".into())
+}
+
+fn check_limits(tex: &str) -> Result<(), String> {
+    let mut depths = tex.bytes().scan(0, |depth, byte| {
+        *depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        Some(*depth)
+    });
+    if tex.len() > MAX_BYTES {
+        Err(format!("it is over the limit of {} KB", MAX_BYTES >> 10))
+    } else if depths.any(|depth| depth > MAX_DEPTH) {
+        Err(format!("its braces nest past the limit of {MAX_DEPTH}"))
+    } else {
+        Ok(())
+    }
+}
+
+/// What stands in for a formula that cannot be rendered.
+pub(crate) fn as_source(tex: &str) -> String {
+    format!("<code class=\"math-error\">{}</code>", escape::html(tex))
+}
+
+/// Without the copy of its source, which would show twice once the tags are stripped.
+pub(crate) fn without_source(math: &str) -> String {
+    let parts = math.split_once("<annotation").zip(math.rsplit_once("</annotation>"));
+    parts.map_or_else(|| math.to_owned(), |((before, _), (_, after))| [before, after].concat())
+}

@@ -1,0 +1,182 @@
+//! Removes the comments and the white space that cannot matter.
+//!
+//! The crates that go further take minutes to compile, and guess at what a stylesheet does.
+
+use super::markdown::read_html_tag;
+
+/// Elements whose text is shown, or read by a program, exactly as it is.
+const VERBATIM: [&str; 8] = ["pre", "code", "samp", "textarea", "script", "style", "svg", "math"];
+/// White space before these is never shown, whatever the stylesheet says.
+const UNSEEN: [&str; 6] = ["html", "head", "body", "title", "base", "tr"];
+
+/// A run of white space stays as one character, since any element can be styled as inline.
+pub(crate) fn html(mut rest: &str) -> String {
+    let mut out = String::with_capacity(rest.len());
+    let mut in_head = false;
+    while let Some(at) = rest.find('<') {
+        push_collapsed(&mut out, &rest[..at]);
+        rest = &rest[at..];
+        let length = if let Some(comment) = rest.strip_prefix("<!--") {
+            let length = rest[2..].find("-->").map_or(rest.len(), |end| end + "<!-->".len());
+            // Conditions, server-side includes and licences are comments that someone reads.
+            if !comment.starts_with(['[', '<', '#', '!']) {
+                rest = &rest[length..];
+                continue;
+            }
+            length
+        } else if let Some(tag) = read_html_tag(rest) {
+            if in_head || tag.is_one_of(&UNSEEN) {
+                out.truncate(out.trim_ascii_end().len());
+            }
+            in_head = if tag.is_one_of(&["head"]) { !tag.is_closing } else { in_head };
+            in_head &= !tag.is_one_of(&["body"]);
+            let is_verbatim = tag.is_one_of(&VERBATIM)
+                || tag.text.contains("white-space")
+                || tag.text.contains("mermaid");
+            match is_verbatim && !tag.is_closing && !tag.text.ends_with("/>") {
+                true => element_length(rest, tag.name),
+                false => tag.text.len(),
+            }
+        } else {
+            1
+        };
+        out.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    push_collapsed(&mut out, rest);
+    out
+}
+
+fn push_collapsed(out: &mut String, text: &str) {
+    for c in text.chars() {
+        if !c.is_ascii_whitespace() {
+            out.push(c);
+        } else if !out.ends_with([' ', '\n']) {
+            out.push(if c == '\n' { c } else { ' ' });
+        }
+    }
+}
+
+/// Up to the closing tag of the element that `html` starts with, or else all of it.
+fn element_length(html: &str, name: &str) -> usize {
+    let mut depth = 0;
+    let is_end = |&at: &usize| {
+        let after = &html[at + 1..];
+        let (step, after) = after.strip_prefix('/').map_or((1, after), |after| (-1, after));
+        let is_same = after.split_at_checked(name.len()).is_some_and(|(found, rest)| {
+            found.eq_ignore_ascii_case(name) && !rest.starts_with(char::is_alphanumeric)
+        });
+        depth += if is_same { step } else { 0 };
+        depth == 0
+    };
+    html.match_indices('<').map(|(at, _)| at).find(is_end).unwrap_or(html.len())
+}
+
+pub(crate) fn css(mut rest: &str) -> String {
+    let mut out = String::with_capacity(rest.len());
+    // Whether white space was passed over, and whether the last token makes that needless.
+    let (mut has_gap, mut follows_mark) = (false, true);
+    while !rest.is_empty() {
+        let token;
+        (token, rest) = rest.split_at(token_length(rest));
+        // Between two words, a comment is all that parts them.
+        let is_loose = || has_gap || follows_mark || rest.starts_with(char::is_whitespace);
+        if token.starts_with("/*") && !token.starts_with("/*!") && is_loose() {
+            continue;
+        }
+        if token.trim_ascii().is_empty() {
+            has_gap = true;
+            continue;
+        }
+        let is_mark = matches!(token, "{" | "}" | ";" | ",");
+        // An empty custom property, `--x: ;`, needs its space in older browsers.
+        let is_empty_value = token == ";" && out.ends_with(':');
+        if has_gap && (is_empty_value || !(is_mark || follows_mark)) {
+            out.push(' ');
+        }
+        if token == "}" && follows_mark && out.ends_with(';') {
+            out.pop();
+        }
+        out.push_str(token);
+        (has_gap, follows_mark) = (false, is_mark || token == ":");
+    }
+    out
+}
+
+/// A comment, a string, an unquoted address, an escape, or else one character.
+fn token_length(css: &str) -> usize {
+    let closed_by = |end: char| {
+        let mut is_escaped = false;
+        let is_end = |&(_, c): &(usize, char)| {
+            let was_escaped = is_escaped;
+            is_escaped = c == '\\' && !was_escaped;
+            !was_escaped && (c == end || c == '\n' && end != ')')
+        };
+        css.char_indices().skip(1).find(is_end).map_or(css.len(), |(at, _)| at + 1)
+    };
+    let is_address = css.split_at_checked(4).is_some_and(|(start, rest)| {
+        start.eq_ignore_ascii_case("url(") && !rest.trim_ascii_start().starts_with(['"', '\''])
+    });
+    match css.as_bytes() {
+        [b'/', b'*', ..] => css[2..].find("*/").map_or(css.len(), |at| at + 4),
+        [quote @ (b'"' | b'\''), ..] => closed_by(char::from(*quote)),
+        _ if is_address => closed_by(')'),
+        [b'\\', rest @ ..] => {
+            match rest.iter().take(6).take_while(|b| b.is_ascii_hexdigit()).count() {
+                0 => css.ceil_char_boundary(2),
+                // One space after the digits belongs to the escape.
+                digits => {
+                    1 + digits + usize::from(rest.get(digits).is_some_and(u8::is_ascii_whitespace))
+                }
+            }
+        }
+        _ => css.ceil_char_boundary(1),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+
+    #[test]
+    fn html_loses_comments_and_runs_of_space_but_no_gap_between_words() {
+        let page = "<html>\n <head>\n <meta a>\n </head>\n<body><!-- x --><b>a</b>  <!-- y --> <i>b</i>\n\n c\u{a0}\u{a0}";
+        assert_eq!(html(page), "<html><head><meta a></head><body><b>a</b> <i>b</i>\nc\u{a0}\u{a0}");
+    }
+
+    #[test]
+    fn html_keeps_code_attributes_and_comments_with_a_purpose() {
+        for kept in [
+            "<PRE>  a\n\n<b>  b</b> <!-- c --></PRE>",
+            "<code>a  b</code><textarea>  </textarea><svg><svg>  </svg>  </svg>",
+            "<script>let a = '<!-- b -->  ';</script>",
+            "<a title=\"a  > <!-- b -->\">1 < 2</a><!--[if IE]>  <![endif]-->",
+            "<div style=\"white-space: pre\"><div></div>  a</div>",
+        ] {
+            assert_eq!(html(&format!("{kept}  x")), format!("{kept} x"));
+        }
+    }
+
+    #[test]
+    fn css_keeps_the_spaces_that_mean_something() {
+        let cases = [
+            ("/* a */\na , b {\n  color: red ;\n}\n", "a,b{color:red}"),
+            ("a :hover { top: calc(1px  +  2px) }", "a :hover{top:calc(1px + 2px)}"),
+            ("@media a and (b: 1) { c { --x: ; } }", "@media a and (b:1){c{--x: }}"),
+            (r#"a { b: "/* \" , */" url(c/*,  d) }"#, r#"a{b:"/* \" , */" url(c/*,  d)}"#),
+            (r"/*! MIT */ .\31  a, .b\: c, d/**/e {}", r"/*! MIT */ .\31  a,.b\: c,d/**/e{}"),
+        ];
+        cases.iter().for_each(|(text, expected)| assert_eq!(css(text), *expected));
+    }
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), ..Config::default() })]
+        #[test]
+        fn any_text_only_shrinks(text in r#"(<|</|>|<!--|-->|pre|head|/\*|\*/|url\(|[\\"'){};: \né1]){0,30}"#) {
+            prop_assert!(html(&text).len() <= text.len() && css(&text).len() <= text.len());
+        }
+    }
+}

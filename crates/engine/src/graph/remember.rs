@@ -1,0 +1,68 @@
+//! Costly results, found again by a hash of their inputs.
+
+use std::convert::Infallible;
+
+use kosh_store::{Category, Hash};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::Cx;
+use super::rule::encode;
+use crate::Diagnostic;
+
+/// Who computes a result.
+#[derive(Clone, Copy)]
+pub(crate) enum Maker {
+    /// Its results are not trusted by any other build of kosh.
+    Kosh,
+    /// The inputs identify the tool, so its results outlive upgrades of kosh.
+    Tool,
+}
+
+impl Cx {
+    /// The result of a costly, pure computation, from any earlier build that had the same `inputs`.
+    pub(crate) fn remember<T: Serialize + DeserializeOwned>(
+        &self,
+        category: Category,
+        inputs: &impl Serialize,
+        compute: impl FnOnce() -> T,
+    ) -> T {
+        let Ok(value) =
+            self.try_remember(Maker::Kosh, category, inputs, || Ok::<_, Infallible>(compute()));
+        value
+    }
+
+    /// An `Err` is not remembered, and makes the next build run this node again.
+    pub(crate) fn try_remember<T: Serialize + DeserializeOwned, E>(
+        &self,
+        maker: Maker,
+        category: Category,
+        inputs: &impl Serialize,
+        compute: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let (frame, session) = (&self.0, &self.0.session);
+        let store = session.store.as_ref().map(|(store, _)| store);
+        let rules =
+            matches!(maker, Maker::Kosh).then_some((session.options.rules, frame.kind.name));
+        let key = Hash::of(&encode(Vec::new(), &(rules, inputs)));
+        frame.trace.borrow_mut().results.push(key);
+
+        // Only a replay looks among this build's results: otherwise the work done for two nodes
+        // with equal inputs would depend on which thread came first.
+        let fresh = frame.is_replay.then(|| session.results.get(store, &key)).flatten();
+        let found = fresh.or_else(|| {
+            session.unless_damaged(store.filter(|_| !session.options.force)?.result(&key))
+        });
+        if let Some(value) = found.and_then(|bytes| rmp_serde::from_slice(&bytes).ok()) {
+            return Ok(value);
+        }
+        let value = compute().inspect_err(|_| self.run_again())?;
+        let added = session.results.add(store, key, category, &encode(Vec::new(), &value));
+        let mut outcome = session.outcome.lock();
+        outcome.computed.push(category);
+        if let (Err(error), true) = (added, outcome.errors.is_empty()) {
+            outcome.errors.push(Diagnostic::general(format!("cannot write the cache: {error}")));
+        }
+        Ok(value)
+    }
+}

@@ -1,0 +1,162 @@
+//! An external command as the settings give it, and everything that its results depend on.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use kosh_store::Fingerprint;
+use serde::{Deserialize, Serialize};
+
+use super::{Source, settings, sources};
+use crate::formats::data::{Data, Map};
+use crate::formats::globs::{self, Pattern};
+use crate::formats::settings::parse_timeout;
+use crate::formats::{d2, path};
+use crate::graph::inputs::{Binary, Contents, Executable, Program, Variable, Version};
+use crate::graph::{Cx, Invocation, Keep, Rule};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
+/// By its place in the settings.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Tool {
+    Preprocessor(String),
+    Block(String),
+    Asset(usize),
+}
+
+/// Files of the site, with their hashes.
+pub(super) type Hashes = BTreeMap<Source, Fingerprint>;
+
+#[derive(Serialize)]
+pub(super) struct Ready {
+    /// The program as it is written.
+    pub(super) name: String,
+    pub(super) invocation: Invocation,
+    /// The same on any machine that has the same tool and files.
+    pub(super) identity: Fingerprint,
+    pub(super) files: Hashes,
+}
+
+#[derive(Clone, Serialize)]
+pub(super) enum Trouble {
+    /// The built-in d2 is not installed.
+    NoD2,
+    Failed(String),
+}
+
+impl Rule for Tool {
+    type Value = Result<Ready, Trouble>;
+    const NAME: &'static str = "tool";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        let entry = match self {
+            Tool::Preprocessor(name) => settings::value(cx, "preprocessors").get(name).clone(),
+            Tool::Block(name) => settings::value(cx, "blocks").get(name).clone(),
+            Tool::Asset(at) => {
+                settings::value(cx, "assets").items().get(*at).cloned().unwrap_or_default()
+            }
+        };
+        match entry {
+            Data::Null => built_in_d2(cx).ok_or(Trouble::NoD2),
+            entry => prepare(cx, &entry).map_err(Trouble::Failed),
+        }
+    }
+
+    fn label(&self) -> String {
+        match self {
+            Tool::Preprocessor(name) => format!("preprocessors.{name}"),
+            Tool::Block(name) => format!("blocks.{name}"),
+            Tool::Asset(at) => format!("assets.{at}"),
+        }
+    }
+}
+
+fn built_in_d2(cx: &Cx) -> Option<Ready> {
+    let list =
+        |words: &[&str]| Data::List(Arc::new(words.iter().map(|&word| word.into()).collect()));
+    let mut entry = Map::from([("command".to_owned(), list(&d2::COMMAND))]);
+    if find(cx, d2::COMMAND[0]).ok()?.1.is_script {
+        entry.insert("version".into(), list(&[d2::COMMAND[0], "--version"]));
+    }
+    prepare(cx, &entry.into()).ok()
+}
+
+fn prepare(cx: &Cx, entry: &Data) -> Result<Ready, String> {
+    let texts = |key| entry.get(key).texts().map(str::to_owned).collect::<Vec<_>>();
+    let (command, version, variables) = (texts("command"), texts("version"), texts("env"));
+    let timeout = entry.get("timeout").as_str().and_then(parse_timeout).unwrap_or(DEFAULT_TIMEOUT);
+    let mut files = Hashes::new();
+    entry.get("inputs").texts().for_each(|pattern| add_matching(cx, pattern, &mut files));
+    let mut resolve = |words: &[String]| {
+        let (name, arguments) = words.split_first().ok_or("the command is empty")?;
+        let (program, executable) = find(cx, name)?;
+        let named = arguments.iter().map(|word| word.split_once('=').map_or(&**word, |(_, it)| it));
+        named.chain(name.contains('/').then_some(&**name)).for_each(|it| add(cx, it, &mut files));
+        let (arguments, variables) = (arguments.to_vec(), variables.clone());
+        Ok::<_, String>((Invocation { program, arguments, variables, timeout }, executable.hash))
+    };
+    let (invocation, executable) = resolve(&command)?;
+    let asking = (!version.is_empty()).then(|| resolve(&version)).transpose()?;
+
+    let values: Vec<_> = variables.iter().map(|name| cx.get(&Variable(name.clone()))).collect();
+    let known = hash(&(&command, executable, &files, &variables, values));
+    let reported = asking.map(|(command, _)| (*cx.get(&Version { command, tool: known })).clone());
+    let reported = reported.transpose().map_err(|why| format!("`{}` {why}", version.join(" ")))?;
+    Ok(Ready { name: command[0].clone(), invocation, identity: hash(&(known, reported)), files })
+}
+
+fn hash(value: &impl Serialize) -> Fingerprint {
+    Fingerprint::of(&rmp_serde::to_vec(value).unwrap_or_default())
+}
+
+/// Looks as a shell would. Every place where it is not yet is a dependency.
+fn find(cx: &Cx, name: &str) -> Result<(String, Executable), String> {
+    let at = |path: String| Some((path.clone(), (*cx.get(&Program(path)))?));
+    if name.contains(std::path::is_separator) {
+        let refusal =
+            || format!("`{name}` is missing or cannot be run; paths start at the site's root");
+        return at(tidy(name)).ok_or_else(refusal);
+    }
+    let search_path = cx.get(&Variable("PATH".into()));
+    let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
+    std::env::split_paths(search_path.as_deref().unwrap_or_default())
+        .find_map(|folder| at(tidy(folder.join(&file).to_str()?)))
+        .ok_or_else(|| format!("`{name}` is not installed, or not on PATH"))
+}
+
+/// Gives a path inside the site the spelling that other nodes use.
+fn tidy(written: &str) -> String {
+    let is_relative = std::path::Path::new(written).is_relative();
+    path::normalise(written).filter(|_| is_relative).unwrap_or_else(|| written.to_owned())
+}
+
+/// Adds the file at `written`, if there is one.
+pub(super) fn add(cx: &Cx, written: &str, files: &mut Hashes) {
+    // `/dev/stdin` would be kosh's own.
+    let is_no_file = ["-", "/dev/", "/proc/"].iter().any(|start| written.starts_with(start))
+        || written.contains(['\n', '{'])
+        || cx.is_own(written);
+    let file = Source::from(tidy(written));
+    if !is_no_file && let Contents::Found(hash) = *cx.get(&Binary(file.clone())) {
+        files.insert(file, hash);
+    }
+}
+
+/// A pattern without wildcards names a file, or all that a folder holds.
+fn add_matching(cx: &Cx, written: &str, files: &mut Hashes) {
+    let wild_from =
+        if written.starts_with("regex:") { Some(0) } else { written.find(['*', '?', '[', '{']) };
+    let top = match wild_from {
+        Some(at) => tidy(path::parent(&written[..at])),
+        None => tidy(written),
+    };
+    let pattern = wild_from.and_then(|_| Pattern::new(written).ok());
+    add(cx, &top, files);
+    for file in sources::walk(cx, &top, |entry| !cx.is_own(&path::join(&top, entry))) {
+        if pattern.as_ref().is_none_or(|pattern| pattern.matches(globs::tidy(&file))) {
+            add(cx, &file, files);
+        }
+    }
+}
