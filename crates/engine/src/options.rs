@@ -58,6 +58,8 @@ pub enum Event<'a> {
         /// How many are to be checked.
         total: u64,
     },
+    /// The pages can be shown. The search index is still being brought up to date.
+    PagesWritten,
     /// The output folder is ready to be shown. Saving the cache is still to come.
     Published(&'a BuildReport),
 }

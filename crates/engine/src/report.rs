@@ -28,6 +28,8 @@ pub struct BuildReport {
     pub commands: u64,
     /// Images encoded, each at all of its widths.
     pub images: u64,
+    /// Pages whose words were counted for search.
+    pub indexed: u64,
     /// The time that the build took.
     pub elapsed_ms: u64,
     /// The inputs that differ from the build before, such as `content/tea.md` or `setting title`.

@@ -30,20 +30,24 @@ pub(crate) enum Bucket {
     Lists,
     Results,
     Inline,
+    Search,
 }
 
 impl Bucket {
-    pub(crate) const ALL: [Bucket; 10] = {
+    pub(crate) const ALL: [Bucket; 11] = {
         use Bucket::*;
-        [Meta, Deps, Paths, Outputs, Posts, Tags, Templates, Lists, Results, Inline]
+        [Meta, Deps, Paths, Outputs, Posts, Tags, Templates, Lists, Results, Inline, Search]
     };
 
     pub(crate) const VALUES: [Bucket; 4] =
         [Bucket::Posts, Bucket::Tags, Bucket::Templates, Bucket::Lists];
 
+    /// Those that hold the bytes of results.
+    pub(crate) const INLINE: [Bucket; 2] = [Bucket::Inline, Bucket::Search];
+
     /// Whether its keys start with a site's id.
     pub(crate) fn is_local(self) -> bool {
-        !matches!(self, Bucket::Meta | Bucket::Results | Bucket::Inline)
+        !matches!(self, Bucket::Meta | Bucket::Results | Bucket::Inline | Bucket::Search)
     }
 
     pub(crate) fn table(self) -> TableDefinition<'static, &'static [u8], &'static [u8]> {
@@ -58,6 +62,7 @@ impl Bucket {
             Bucket::Lists => "lists",
             Bucket::Results => "results",
             Bucket::Inline => "inline",
+            Bucket::Search => "search",
         })
     }
 }

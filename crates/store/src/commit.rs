@@ -63,14 +63,19 @@ impl Store {
                 }
             }
             let mut records = transaction.open_table(Bucket::Results.table())?;
-            let mut inline = transaction.open_table(Bucket::Inline.table())?;
             for (key, record) in touched {
                 records.insert(&key.0[..], &encode(&record)[..])?;
             }
-            for (key, result) in added {
+            for (key, result) in &added {
                 records.insert(&key.0[..], &encode(&result.record)[..])?;
-                if result.record.content.is_none() {
-                    inline.insert(&key.0[..], &result.packed[..])?;
+            }
+            for bucket in Bucket::INLINE {
+                let mut table = transaction.open_table(bucket.table())?;
+                for (key, result) in &added {
+                    if result.record.content.is_none() && result.record.category.bucket() == bucket
+                    {
+                        table.insert(&key.0[..], &result.packed[..])?;
+                    }
                 }
             }
             Ok(())

@@ -51,9 +51,9 @@ pub(crate) struct Sweep<'a> {
 #[derive(Clone, Copy)]
 struct Room {
     max_size: u64,
-    /// The pages of every bucket but `inline`.
+    /// The pages of every bucket that holds no result's bytes.
     fixed_bytes: u64,
-    /// The pages of `inline`, over the bytes in them.
+    /// The pages of the others, over the bytes in them.
     inline_factor: f64,
 }
 
@@ -114,7 +114,7 @@ impl<'a> Sweep<'a> {
     }
 
     fn remove_rows(&self, transaction: &redb::WriteTransaction) -> Result<(), Error> {
-        for bucket in [Bucket::Results, Bucket::Inline] {
+        for bucket in [Bucket::Results].into_iter().chain(Bucket::INLINE) {
             let mut table = transaction.open_table(bucket.table())?;
             for result in &self.doomed {
                 table.remove(&result.key.0[..])?;
@@ -200,11 +200,12 @@ impl Store {
     }
 
     fn room(&self, marks: &Marks, max_size: u64) -> Result<Room, Error> {
-        let fixed = Bucket::ALL.into_iter().filter(|bucket| *bucket != Bucket::Inline);
+        let fixed = Bucket::ALL.into_iter().filter(|bucket| !Bucket::INLINE.contains(bucket));
         let fixed_bytes = fixed.map(|b| self.snapshot.page_bytes(b)).sum::<Result<_, _>>()?;
         let inline = marks.results.iter().filter(|result| result.record.content.is_none());
         let inline_bytes: u64 = inline.map(|result| result.record.packed_size).sum();
-        let page_bytes = self.snapshot.page_bytes(Bucket::Inline)?;
+        let page_bytes = Bucket::INLINE.map(|bucket| self.snapshot.page_bytes(bucket));
+        let page_bytes: u64 = page_bytes.into_iter().sum::<Result<_, _>>()?;
         Ok(Room {
             max_size,
             fixed_bytes,

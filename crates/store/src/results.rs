@@ -12,9 +12,6 @@ use crate::bucket::Bucket;
 use crate::records::unix_seconds;
 use crate::{Error, Hash, Store};
 
-/// Smaller results live in the database, where they cost no file of their own.
-const INLINE_BELOW: usize = 32 << 10;
-
 /// What sort of thing a result is; names its folder in the blob store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -27,11 +24,17 @@ pub enum Category {
     Images,
     /// A processed static file.
     Assets,
+    /// A page's words, counted for search.
+    Search,
+    /// A piece of a search index.
+    Index,
 }
 
 impl Category {
-    pub(crate) const ALL: [Category; 4] =
-        [Category::Html, Category::Ssr, Category::Images, Category::Assets];
+    pub(crate) const ALL: [Category; 6] = {
+        use Category::*;
+        [Html, Ssr, Images, Assets, Search, Index]
+    };
 
     /// The name of its folder.
     pub fn name(self) -> &'static str {
@@ -40,7 +43,20 @@ impl Category {
             Category::Ssr => "ssr",
             Category::Images => "images",
             Category::Assets => "assets",
+            Category::Search => "search",
+            Category::Index => "index",
         }
+    }
+
+    /// Smaller results live in the database, where they cost no file of their own. An index has few
+    /// pieces, which would add much to a file that every build reads through.
+    fn inline_below(self) -> usize {
+        if self == Category::Index { 4 << 10 } else { 32 << 10 }
+    }
+
+    /// Where the bytes of its results are, if they have no blob.
+    pub(crate) fn bucket(self) -> Bucket {
+        if self == Category::Search { Bucket::Search } else { Bucket::Inline }
     }
 }
 
@@ -49,7 +65,7 @@ impl Category {
 pub(crate) struct ResultRecord {
     pub(crate) category: Category,
     pub(crate) packing: Packing,
-    /// The blob's name; none when the bytes are in `inline`.
+    /// The blob's name; none when the bytes are in the database.
     pub(crate) content: Option<Hash>,
     pub(crate) size: u64,
     pub(crate) packed_size: u64,
@@ -99,7 +115,7 @@ impl Results {
         bytes: &[u8],
     ) -> Result<(), Error> {
         let (packing, mut packed) = Packing::pack(bytes);
-        let store = store.filter(|_| bytes.len() >= INLINE_BELOW);
+        let store = store.filter(|_| bytes.len() >= category.inline_below());
         let record = ResultRecord {
             category,
             packing,
@@ -152,7 +168,9 @@ impl Store {
             Some(blob) => blob.read(&self.dir, record.size),
             None => self
                 .snapshot
-                .with_row(Bucket::Inline, &key.0, |row| record.packing.unpack(row, record.size))?
+                .with_row(record.category.bucket(), &key.0, |row| {
+                    record.packing.unpack(row, record.size)
+                })?
                 .flatten()
                 .ok_or_else(|| Error::Damaged(format!("the bytes of result {key} are lost"))),
         }

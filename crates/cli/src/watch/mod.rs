@@ -40,6 +40,7 @@ pub(crate) fn run(
     let server = (!flags.no_serve).then(|| Server::start(flags)).transpose()?;
     let (listener, to_notify) = (terminal.clone(), server.clone());
     site.on_event(move |event| match (event, &to_notify) {
+        (Event::PagesWritten, Some(server)) => server.announce(None),
         (Event::Published(report), Some(server)) if report.succeeded() => server.announce(None),
         (event, _) => listener.hear(event),
     });

@@ -27,7 +27,7 @@ fn the_summary_is_one_line_on_standard_output() {
     let run = small().run("build");
     assert_eq!((run.status, run.stderr.as_str(), run.stdout.lines().count()), (Some(0), "", 1));
     assert!(run.stdout.starts_with("Built 1 page in "), "{run:?}");
-    let counts = "1 parsed, 6 rendered, 0 reused, 8 written, 0 removed";
+    let counts = "1 parsed, 6 rendered, 0 reused, 14 written, 0 removed";
     assert!(
         run.stdout.ends_with(&format!("{counts}; 1 draft and 1 scheduled post held back\n")),
         "{run:?}"
@@ -119,7 +119,7 @@ fn clean_removes_the_output_and_on_request_the_cache() {
     let site = small();
     let sources = tree(&site.path(""));
     site.json("build");
-    assert_eq!(site.json("clean")["removed"], 8);
+    assert_eq!(site.json("clean")["removed"], 14);
     assert_eq!(site.json("build")["parsed"], 0);
     site.json("clean --cache");
     assert_eq!(tree(&site.path("")), sources);

@@ -16,6 +16,7 @@ fn blobs(site: &Project) -> Vec<String> {
 
 fn built() -> Project {
     let site = Project::new(&[
+        ("kosh.yaml", NO_SEARCH),
         ("content/big.md", &large_post(1)),
         ("content/a.md", "---\ntitle: Tea\ndate: 2024-03-05\ntags: [x]\n---\nThree small words"),
     ]);
@@ -67,7 +68,7 @@ fn stats_describe_what_is_on_disk() {
 
 #[test]
 fn a_dry_run_changes_nothing_and_reports_what_the_real_run_removes() {
-    let site = Project::new(&[]);
+    let site = Project::new(&[("kosh.yaml", NO_SEARCH)]);
     for version in 0..3 {
         site.write("content/big.md", large_post(version));
         site.json("build");
@@ -139,7 +140,7 @@ fn limits_on_size_and_age_apply_by_flag_and_by_setting_and_change_no_output() {
     assert_eq!(site.json("build")["parsed"], 2);
 
     for (settings, kept) in [("maxAge: 30d", 2), ("maxAge: 0", 1), ("maxSize: 1kB", 0)] {
-        site.write("kosh.yaml", format!("cache: {{{settings}}}"));
+        site.write("kosh.yaml", format!("{NO_SEARCH}cache: {{{settings}}}"));
         site.write("content/big.md", large_post(kept as u64 + 10));
         site.json("build");
         assert_eq!((blobs(&site).len(), site.difference_from_clean()), (kept, None), "{settings}");

@@ -9,10 +9,11 @@ use crate::project::*;
 /// What every site on the built-in theme has.
 const ALWAYS: [&str; 5] = [".kosh-files", "404.html", "css/blog.css", "js/blog.js", "sitemap.xml"];
 
-/// The paths of the files in `folder`, less the built-in theme's.
+/// The paths of the files in `folder`, less the built-in theme's and the search index.
 pub(crate) fn files(site: &Project, folder: &str) -> BTreeSet<String> {
     let files = tree(&site.path(folder)).into_iter().filter(|(_, bytes)| bytes.is_some());
-    files.map(|(path, _)| path).filter(|path| !ALWAYS.contains(&&**path)).collect()
+    let is_own = |path: &String| !ALWAYS.contains(&&**path) && !path.starts_with("search-index/");
+    files.map(|(path, _)| path).filter(is_own).collect()
 }
 
 fn lines(diagnostics: &Value) -> Vec<String> {

@@ -127,6 +127,9 @@ pub(crate) fn tree(dir: &Path) -> Tree {
     all
 }
 
+/// Settings for a test that counts results or outputs of other kinds.
+pub(crate) const NO_SEARCH: &str = "features: {generators: {search: false}}\n";
+
 /// A post too large to be kept in the database.
 pub(crate) fn large_post(version: u64) -> String {
     format!("Version {version}.\n\n{}", "Many words make a long post. ".repeat(2000))

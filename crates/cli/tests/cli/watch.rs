@@ -26,6 +26,7 @@ fn assert_becomes_exact(site: &Project) {
 #[test]
 fn every_save_by_rename_rebuilds_only_what_it_reaches() {
     let site = small();
+    site.write("kosh.yaml", NO_SEARCH);
     let watcher = Watcher::start(&site, "--explain");
     for round in 0..3 {
         site.save("content/a.md", post(1, &format!("Round {round}")));
@@ -33,7 +34,7 @@ fn every_save_by_rename_rebuilds_only_what_it_reaches() {
         assert_eq!(figures(&report, ["parsed", "rendered", "written"]), [1; 3]);
         assert_eq!(report["changed"], json!(["content/a.md"]));
 
-        site.save("kosh.yaml", format!("title: Title {round}"));
+        site.save("kosh.yaml", format!("{NO_SEARCH}title: Title {round}"));
         assert_eq!(watcher.report_where(|_| true)["changed"], json!(["setting title"]));
         assert!(watcher.get("/a.html").text().contains(&format!("Title {round}")));
     }

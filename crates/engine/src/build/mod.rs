@@ -129,6 +129,7 @@ impl Builder {
         let computed =
             |category| outcome.computed.iter().filter(|c| **c == category).count() as u64;
         (report.parsed, report.images) = (computed(Category::Html), computed(Category::Images));
+        report.indexed = computed(Category::Search);
         report.commands = outcome.commands;
         report.errors.extend(outcome.errors);
         report.notices.extend(outcome.notices);

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::{Job, explain};
 use crate::graph::{NodeId, Rule, Session};
 use crate::output::{OutputFolder, Pending, Records};
+use crate::rules::search::{Block, Lengths};
 use crate::rules::{Attachment, Checks, Meta, Outline, Output, Plan, Product, Sources};
 use crate::{BuildReport, Diagnostic, Event};
 
@@ -58,7 +59,16 @@ pub(super) fn run(
     // Without a place to write, the outputs are still made, for their errors and for the cache.
     let target = folder.as_ref().filter(|_| !matches!(pending, Some(None)));
     let mut publisher = Publisher { session, job, plan, target, tally: Tally::default() };
-    publisher.publish_all::<Output>(&outputs);
+    let (index, others): (Vec<_>, Vec<_>) =
+        outputs.into_iter().partition(|(_, output)| output.search_layout().is_some());
+    publisher.publish_all::<Output>(&others);
+    match target.filter(|_| marked_suffice && !index.is_empty()) {
+        Some(folder) => publisher.publish_index_behind_pages(folder, &index),
+        None => {
+            publisher.prefetch_index(&index);
+            publisher.publish_all::<Output>(&index);
+        }
+    }
     let mut steps = session.review(|graph, ran| {
         let restored = publisher.tally.restored.lock();
         job.options.explain.then(|| explain::steps(graph, ran, &restored, suspects.cold_because))
@@ -174,15 +184,41 @@ impl Publisher<'_> {
         let total = self.tally.done.load(Relaxed) + outputs.len() as u64;
         // One at a time, since one page may hold a hundred images and the next none.
         outputs.par_iter().with_max_len(1).for_each(|(id, output)| {
-            self.publish::<R>(*id, &output.path);
+            self.put::<R>(*id, &output.path, self.session.refresh::<R>(*id, self.plan));
             let done = self.tally.done.fetch_add(1, Relaxed) + 1;
             (self.job.listener)(Event::Progress { done, total });
         });
     }
 
-    fn publish<R: Rule<Value = Product>>(&self, id: NodeId, path: &str) {
+    /// Shares out the blocks, which the first of the index's files would otherwise read in turn.
+    fn prefetch_index(&self, index: &[(NodeId, Output)]) {
+        let Some(layout) = index.first().and_then(|(_, it)| it.search_layout()) else { return };
+        Vec::from_iter(Block::all(layout)).into_par_iter().with_max_len(1).for_each(|block| {
+            self.session.prefetch(&Lengths(block), self.plan);
+            block.stripes().for_each(|stripe| self.session.prefetch(&stripe, self.plan));
+        });
+    }
+
+    /// Lets the preview serve the edited page while the index is worked out. Only for a folder
+    /// whose files are known to be as the last build left them.
+    fn publish_index_behind_pages(&self, folder: &OutputFolder, index: &[(NodeId, Output)]) {
+        let made: Vec<_> = folder.unlocked(|| {
+            (self.job.listener)(Event::PagesWritten);
+            self.prefetch_index(index);
+            let make = |id| self.session.refresh::<Output>(id, self.plan);
+            index.par_iter().filter_map(|(id, it)| Some((*id, &it.path, make(*id)?))).collect()
+        });
+        made.into_par_iter().for_each(|(id, path, it)| self.put::<Output>(id, path, Some(it)));
+    }
+
+    /// Writes an output that is up to date in the graph. It comes with its product if it just ran.
+    fn put<R: Rule<Value = Product>>(
+        &self,
+        id: NodeId,
+        path: &str,
+        mut product: Option<Arc<Product>>,
+    ) {
         let Publisher { session, tally, .. } = self;
-        let mut product = session.refresh::<R>(id, self.plan);
         let content = session.fingerprint(id);
         let outdated = (self.target)
             .filter(|folder| content != Product::failure() && !folder.holds(path, content));

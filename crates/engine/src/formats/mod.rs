@@ -24,6 +24,7 @@ pub(crate) mod picture;
 pub(crate) mod problem;
 pub(crate) mod redirect;
 pub(crate) mod sass;
+pub(crate) mod search;
 pub(crate) mod settings;
 pub(crate) mod sitemap;
 pub(crate) mod tag;

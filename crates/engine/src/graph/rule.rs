@@ -69,11 +69,17 @@ pub(crate) enum Keep<V> {
     Resident,
     /// In a bucket, and in the LRU.
     Stored(ValueBucket, fn(&[u8]) -> Option<V>),
+    /// Among the results, and in the LRU. The rule must return what it last remembered.
+    Remembered(fn(&[u8]) -> Option<V>),
 }
 
 impl<V: DeserializeOwned> Keep<V> {
     pub(crate) const fn stored(bucket: ValueBucket) -> Self {
         Keep::Stored(bucket, |bytes| rmp_serde::from_slice(bytes).ok())
+    }
+
+    pub(crate) const fn remembered() -> Self {
+        Keep::Remembered(|bytes| rmp_serde::from_slice(bytes).ok())
     }
 }
 
@@ -139,10 +145,8 @@ impl Kind {
                 Keep::Nothing => Keep::Nothing,
                 Keep::Recent => Keep::Recent,
                 Keep::Resident => Keep::Resident,
-                Keep::Stored(bucket, _) => Keep::Stored(bucket, |bytes| match R::KEEP {
-                    Keep::Stored(_, decode) => Some(Arc::new(decode(bytes)?)),
-                    _ => None,
-                }),
+                Keep::Stored(bucket, _) => Keep::Stored(bucket, decode_value::<R>),
+                Keep::Remembered(_) => Keep::Remembered(decode_value::<R>),
             },
             run: |key, cx| {
                 let value = decode_key::<R>(key).run(cx);
@@ -165,6 +169,11 @@ impl Kind {
             _ => None,
         }
     }
+}
+
+fn decode_value<R: Rule>(bytes: &[u8]) -> Option<AnyValue> {
+    let (Keep::Stored(_, decode) | Keep::Remembered(decode)) = R::KEEP else { return None };
+    Some(Arc::new(decode(bytes)?))
 }
 
 fn kind_number<R: Rule>(kinds: &[Kind]) -> u8 {

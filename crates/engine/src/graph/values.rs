@@ -31,7 +31,7 @@ impl Graph {
         match self.kind(id).keep {
             Keep::Nothing => {}
             Keep::Resident => self[id].resident = Some(value.clone()),
-            Keep::Recent | Keep::Stored(..) => {
+            Keep::Recent | Keep::Stored(..) | Keep::Remembered(_) => {
                 self.recent.insert(id, value.clone(), length + VALUE_OVERHEAD);
             }
         }
@@ -60,13 +60,25 @@ impl Session {
     /// The value that the node last saved, and its encoded length.
     pub(super) fn stored_value(&self, id: NodeId) -> Option<(AnyValue, usize)> {
         let graph = self.graph.lock();
-        let Keep::Stored(bucket, decode) = graph.kind(id).keep else { return None };
-        let unsaved = graph.unsaved.values.get(&(id, bucket)).cloned();
-        drop(graph);
-        let bytes = unsaved.unwrap_or_else(|| {
-            let (store, site) = self.store.as_ref()?;
-            self.unless_damaged(store.value(bucket, *site, id))
-        })?;
+        let (decode, bytes) = match graph.kind(id).keep {
+            Keep::Stored(bucket, decode) => {
+                let unsaved = graph.unsaved.values.get(&(id, bucket)).cloned();
+                drop(graph);
+                let saved = || {
+                    let (store, site) = self.store.as_ref()?;
+                    self.unless_damaged(store.value(bucket, *site, id))
+                };
+                (decode, unsaved.unwrap_or_else(saved)?)
+            }
+            Keep::Remembered(decode) => {
+                let key = *graph[id].record.results.last()?;
+                drop(graph);
+                let store = self.store.as_ref().map(|(store, _)| store);
+                let saved = || self.unless_damaged(store?.result(&key));
+                (decode, self.results.get(store, &key).or_else(saved)?)
+            }
+            _ => return None,
+        };
         Some((decode(&bytes)?, bytes.len()))
     }
 

@@ -37,6 +37,16 @@ impl Records {
             self.changed.push(key);
         }
     }
+
+    /// For when anyone may write from now on: a stamp of this very tick would not show it.
+    fn forget_fresh_stamps(&mut self) {
+        let now = SystemTime::now();
+        for key in &self.changed {
+            if let Some(record) = self.by_path.get_mut(key) {
+                record.stamp = record.stamp.and_then(|stamp| stamp.settled_at(now));
+            }
+        }
+    }
 }
 
 pub(crate) struct OutputFolder {
@@ -48,7 +58,7 @@ pub(crate) struct OutputFolder {
     /// The paths that the manifest gained in this build.
     claimed: Mutex<Manifest>,
     displaced: AtomicU64,
-    _lock: Option<File>,
+    lock: Mutex<Option<File>>,
 }
 
 /// The removals that wait until every page has been written.
@@ -62,10 +72,16 @@ pub(crate) struct Pending {
 impl OutputFolder {
     /// `shown` is the folder's name in messages.
     pub(crate) fn open(dir: &Path, shown: &str, records: Records) -> Result<Self, Diagnostic> {
-        fs::create_dir_all(dir).map_err(|error| {
-            Diagnostic::about(shown, format!("cannot create the output folder: {error}"))
-        })?;
-        let lock = disk::lock(dir);
+        let lock = loop {
+            fs::create_dir_all(dir).map_err(|error| {
+                Diagnostic::about(shown, format!("cannot create the output folder: {error}"))
+            })?;
+            let lock = disk::lock(dir);
+            // It may have been `kosh clean` that held the lock.
+            if dir.is_dir() {
+                break lock;
+            }
+        };
         manifest::discard_unfinished(dir);
         Ok(OutputFolder {
             dir: dir.to_owned(),
@@ -74,7 +90,7 @@ impl OutputFolder {
             real_folders: Mutex::default(),
             claimed: Mutex::default(),
             displaced: AtomicU64::new(0),
-            _lock: lock,
+            lock: Mutex::new(lock),
         })
     }
 
@@ -233,22 +249,26 @@ impl OutputFolder {
         Diagnostic::about(&path::join(&self.shown, path), format!("cannot {verb} this: {error}"))
     }
 
+    /// Lets others in during `work`, which must not touch the folder.
+    pub(crate) fn unlocked<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.records.lock().forget_fresh_stamps();
+        self.real_folders.lock().clear();
+        *self.lock.lock() = None;
+        let outcome = work();
+        *self.lock.lock() = disk::lock(&self.dir);
+        outcome
+    }
+
     /// Unlocks the folder. Also gives a notice if files that were not kosh's had to make way.
     pub(crate) fn close(self) -> (Records, Option<Diagnostic>) {
-        let Records { mut by_path, changed } = self.records.into_inner();
-        // From here on anyone may write, and a stamp of this very tick would not show it.
-        let now = SystemTime::now();
-        for key in &changed {
-            if let Some(record) = by_path.get_mut(key) {
-                record.stamp = record.stamp.and_then(|stamp| stamp.settled_at(now));
-            }
-        }
+        let mut records = self.records.into_inner();
+        records.forget_fresh_stamps();
         let displaced = self.displaced.into_inner();
         let notice = (displaced > 0).then(|| {
             let message =
                 format!("replaced {displaced} of the files that kosh had not written here");
             Diagnostic::about(&self.shown, message)
         });
-        (Records { by_path, changed }, notice)
+        (records, notice)
     }
 }

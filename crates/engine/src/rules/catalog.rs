@@ -36,7 +36,12 @@ pub(super) struct Entry {
 impl Entry {
     /// Whether lists show it.
     pub(super) fn is_listed(&self) -> bool {
-        self.role != Role::Section && self.output != "404.html" && !self.unlisted
+        self.role != Role::Section && !self.is_hidden()
+    }
+
+    /// Whether only its address leads to it.
+    pub(super) fn is_hidden(&self) -> bool {
+        self.output == "404.html" || self.unlisted
     }
 
     pub(super) fn is_home(&self) -> bool {

@@ -36,6 +36,7 @@ mod templating;
 mod theme;
 mod tool;
 
+pub(crate) mod search;
 pub(crate) mod settings;
 
 pub(crate) use checks::Checks;
@@ -97,6 +98,13 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<picture::Picture>(),
     Kind::of::<picture::Encoding>(),
     Kind::of::<Attachment>(),
+    Kind::of::<search::Record>(),
+    Kind::of::<search::Roster>(),
+    Kind::of::<search::Members>(),
+    Kind::of::<search::Segment>(),
+    Kind::of::<search::Lengths>(),
+    Kind::of::<search::Stripe>(),
+    Kind::of::<search::Column>(),
     Kind::of::<Plan>(),
     Kind::of::<Outline>(),
     Kind::of::<Checks>(),

@@ -10,7 +10,7 @@ use super::lists::{List, Slice};
 use super::picture::Encoding;
 use super::statics::Stylesheet;
 use super::tool::Trouble;
-use super::{Source, feed, meta, page, settings, sitemap};
+use super::{Source, feed, meta, page, search, settings, sitemap};
 use crate::formats::{minify, path, redirect};
 use crate::graph::inputs::{Binary, Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
@@ -35,6 +35,7 @@ pub(super) enum Route {
     Alias(Source),
     Feed,
     Sitemap(usize),
+    Search(search::File),
     Copy(Source),
     /// By its path among the built-in themes.
     BuiltIn(String),
@@ -116,6 +117,7 @@ impl Route {
                 .map(|meta| settings::with_base(cx, |base| redirect::page(base, &meta.output))),
             Route::Feed => feed::render(cx),
             Route::Sitemap(number) => Some(sitemap::render(cx, *number)),
+            Route::Search(file) => return Some(Product::Bytes(file.bytes(cx)?.into())),
             Route::Sass(source) => (*cx.get(&Stylesheet(source.clone()))).clone(),
             Route::Copy(source) => {
                 let Contents::Found(hash) = *cx.get(&Binary(source.clone())) else { return None };

@@ -9,7 +9,7 @@ use super::catalog::Catalog;
 use super::lists::{List, Slice};
 use super::output::{Output, Route};
 use super::routes::{self, at};
-use super::{Source, meta, settings, sitemap, statics, theme};
+use super::{Source, meta, search, settings, sitemap, statics, theme};
 use crate::Diagnostic;
 use crate::formats::path;
 use crate::graph::{Cx, Keep, Rule};
@@ -44,6 +44,7 @@ impl Rule for Plan {
         let mut extras = generated(cx);
         extras.retain(|extra| !taken.contains(extra.path.as_str()));
         outputs.append(&mut extras);
+        let outputs = search::add_outputs(cx, outputs);
 
         let is_writable = has_no_clash(cx, &outputs) & theme::is_usable(cx);
         Planned { outputs, is_writable }
@@ -120,7 +121,11 @@ impl Claimant {
             Route::List(..) => "the home page".into(),
             Route::TagIndex(taxonomy, None) => format!("the list of {taxonomy}"),
             Route::BuiltIn(file) => format!("the built-in {file}"),
-            Route::NotFound | Route::Feed | Route::Sitemap(_) | Route::Version(..) => {
+            Route::NotFound
+            | Route::Feed
+            | Route::Sitemap(_)
+            | Route::Search(_)
+            | Route::Version(..) => {
                 format!("kosh's {}", output.path)
             }
         };

@@ -54,6 +54,13 @@ impl TestSite {
         TestSite::new(&[PLAIN_TEMPLATES, files].concat())
     }
 
+    /// For a test that counts the other outputs.
+    pub(super) fn without_search(self) -> TestSite {
+        let settings = fs::read_to_string(self.path("kosh.yaml")).unwrap_or_default();
+        self.write("kosh.yaml", settings + "\nfeatures: {generators: {search: false}}\n");
+        self
+    }
+
     /// `../` leads to a folder that is the test's own.
     pub(super) fn path(&self, path: &str) -> PathBuf {
         self.dir.path().join("site").join(path)

@@ -18,5 +18,6 @@ mod limits;
 mod outputs;
 mod rebuilds;
 mod saved;
+mod search;
 mod stays_text;
 mod templates;

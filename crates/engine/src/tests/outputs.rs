@@ -36,7 +36,7 @@ fn stale_files_go_when_either_the_cache_or_the_manifest_is_lost() {
         site.remove("content/deep");
         let report = site.build();
         assert_eq!((report.removed, report.notices), (1, vec![]), "{lost}");
-        assert_eq!(report.written, 2, "only the home page and the sitemap differ");
+        assert_eq!(report.written, 6, "only the home page, the sitemap and the index differ");
     }
 }
 

@@ -26,7 +26,7 @@ fn blog() -> TestSite {
         let body = format!("About {name}.\n\nMore.");
         site.write(&format!("content/{name}.md"), post(&name.to_uppercase(), day, tags, &body));
     }
-    site
+    site.without_search()
 }
 
 fn built_blog() -> TestSite {
@@ -62,7 +62,8 @@ fn a_body_edit_reaches_its_own_page_alone() {
 
 #[test]
 fn with_the_built_in_theme_too_a_body_edit_leaves_the_lists_alone() {
-    let mut site = TestSite::new(&[("content/a.md", &post("A", 1, "tags: x", "Start.\n\nEnd."))]);
+    let mut site = TestSite::new(&[("content/a.md", &post("A", 1, "tags: x", "Start.\n\nEnd."))])
+        .without_search();
     site.build();
     site.replace("content/a.md", "End.", "The very end.");
     assert_eq!(ran(&site.build(), "output"), ["a.html"]);
@@ -126,7 +127,8 @@ fn a_draft_takes_its_aliases_tags_files_and_folders_along() {
     let mut site = TestSite::plain(&[
         ("content/deep/x/index.md", &post("X", 1, fields, "")),
         ("content/deep/x/photo.jpg", "bytes"),
-    ]);
+    ])
+    .without_search();
     site.build();
     site.replace("content/deep/x/index.md", "draft: false", "draft: true");
     let report = site.build();
@@ -213,7 +215,7 @@ fn includes_and_data_files_rerun_only_their_readers() {
 #[test]
 fn a_setting_reaches_only_its_readers() {
     let mut site = built_blog();
-    site.write("kosh.yaml", "postsPerPage: 2\ntitle: Other\nparams: {a: 1}");
+    site.replace("kosh.yaml", "postsPerPage: 2", "postsPerPage: 2\ntitle: Other\nparams: {a: 1}");
     assert_eq!(steps(&site.build()), ["output rss.xml"]);
 }
 

@@ -98,7 +98,8 @@ proptest! {
         prop_assert!(html.contains(&escape::html(&title)) && html.contains(&escape::html(&tag)));
         for (path, bytes) in tree(&site.path("public")) {
             let text = String::from_utf8_lossy(bytes.as_deref().unwrap_or_default());
-            prop_assert!(path == "json.html" || !has_markup(&text), "{}: {}", path, text);
+            let is_data = path == "json.html" || path.starts_with("search-index/");
+            prop_assert!(is_data || !has_markup(&text), "{}: {}", path, text);
         }
     }
 }

@@ -106,7 +106,8 @@ fn a_partial_runs_once_for_all_pages_and_an_equal_result_stops_there() {
         ("templates/latest.html", "{{ site.pages[0].title }}"),
         ("content/a.md", &post("A", 2, "", "")),
         ("content/b.md", &post("B", 3, "", "")),
-    ]);
+    ])
+    .without_search();
     assert_eq!(ran(&site.build(), "partial"), ["latest.html"]);
     site.write("content/older.md", post("Older", 1, "", ""));
     let report = site.build();
@@ -123,7 +124,8 @@ fn a_shortcode_gets_its_arguments_body_and_page_and_its_edit_parses_nothing() {
         ),
         ("content/a.md", "{{< say hi to=\"<you>\" >}}*there*{{< /say >}}\n\n`{{< say >}}`"),
         ("content/b.md", "None here"),
-    ]);
+    ])
+    .without_search();
     site.build();
     assert_eq!(
         site.output("a.html"),

@@ -65,14 +65,20 @@ impl Chromium {
 }
 
 impl Tab {
-    /// The value of a JavaScript expression; null if the page is between loads.
+    /// The value of a JavaScript expression or promise; null if the page is between loads.
     pub(super) fn run(&mut self, expression: &str) -> Value {
-        let call = json!({ "id": 1, "method": "Runtime.evaluate", "params": { "expression": expression } });
+        let params =
+            json!({ "expression": expression, "awaitPromise": true, "returnByValue": true });
+        self.call("Runtime.evaluate", params)["result"]["value"].take()
+    }
+
+    pub(super) fn call(&mut self, method: &str, params: Value) -> Value {
+        let call = json!({ "id": 1, "method": method, "params": params });
         self.0.send(call.to_string().into()).unwrap();
         loop {
             let reply: Value = serde_json::from_slice(&self.0.read().unwrap().into_data()).unwrap();
             if reply["id"] == 1 {
-                return reply["result"]["result"]["value"].clone();
+                return reply["result"].clone();
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Live reload, as headless Chromium experiences it.
 
 mod chromium;
+mod search;
 
 use std::io::copy;
 use std::net::{Shutdown, TcpListener, TcpStream};

@@ -69,6 +69,7 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
     ("markdown.extensions", Kind::Switch, "true"),
     ("features.generators.rss", Kind::Switch, "true"),
     ("features.generators.sitemap", Kind::Switch, "true"),
+    ("features.generators.search", Kind::Switch, "true"),
     ("minify", Kind::Switch, "false"),
     ("compressImages", Kind::Switch, "true"),
     ("preprocessors", Kind::CommandsByName, "{}"),
@@ -80,7 +81,7 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
 ];
 
 /// Reserved names. Switching one on earns a warning that it does nothing.
-const UNSUPPORTED: &[&str] = &["features.rawMarkdown", "features.generators.search", "versions"];
+const UNSUPPORTED: &[&str] = &["features.rawMarkdown", "versions"];
 
 /// Gives every setting, nested and in a fixed order. One that is absent, empty or wrong has
 /// its default.

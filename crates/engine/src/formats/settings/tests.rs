@@ -30,7 +30,7 @@ fn an_empty_file_gives_the_defaults_in_order() {
         "contentDir": "content", "outputDir": "public", "cacheDir": ".kosh-cache",
         "templateDir": "templates", "staticDir": "static", "dataDir": "data", "themeDir": "themes",
         "markdown": {"highlight": true, "math": true, "headingAnchors": true, "extensions": true},
-        "features": {"generators": {"rss": true, "sitemap": true}},
+        "features": {"generators": {"rss": true, "sitemap": true, "search": true}},
         "minify": false, "compressImages": true, "preprocessors": {}, "blocks": {}, "assets": [],
         "weightOrder": "descending", "cache": {"maxSize": null, "maxAge": "30d"}
     }"#;
@@ -67,7 +67,10 @@ fn values_are_read_as_meant_and_normalised() {
         assert_eq!(value(&format!("{name}: {written}"), name), expected);
     }
     let nested = "features:\n  generators: {rss: no}";
-    assert_eq!(value(nested, "features.generators"), json!({"rss": false, "sitemap": true}));
+    assert_eq!(
+        value(nested, "features.generators"),
+        json!({"rss": false, "sitemap": true, "search": true})
+    );
 }
 
 #[test]
@@ -115,7 +118,7 @@ fn an_unknown_setting_suggests_the_nearest() {
         assert!(warning.line == 2 && warning.message.contains(words), "{warning:?}");
         assert_eq!((settings, problems.errors), (clean(""), Vec::new()));
     }
-    let off = "minify: false\nassets: []\nblocks:\nfeatures: {generators: {search: no}}";
+    let off = "minify: false\nassets: []\nblocks:\nfeatures: {rawMarkdown: no}";
     assert_eq!(clean(off), clean(""));
 }
 

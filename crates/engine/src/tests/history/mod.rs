@@ -71,9 +71,13 @@ fn every_history_equals_a_clean_build() {
 
 #[test]
 fn the_histories_catch_a_dropped_dependency() {
-    for blind_spot in
-        [("body", "include"), ("output", "neighbours"), ("template", "file"), ("slice", "tag")]
-    {
+    for blind_spot in [
+        ("body", "include"),
+        ("output", "neighbours"),
+        ("template", "file"),
+        ("slice", "tag"),
+        ("search_column", "search_stripe"),
+    ] {
         let config = Config { cases: 64, max_shrink_iters: 0, ..Config::default() };
         let outcome = check_histories(config, Some(blind_spot));
         assert!(

@@ -46,6 +46,7 @@ pub(super) const FIELDS: &[(&str, &[&str])] = &[
 
 pub(super) const PARAGRAPHS: &[&str] = &[
     "Plain words.",
+    "Worded plainly, 東京 café.",
     "# A heading",
     "## Another heading",
     "<!--more-->",
@@ -144,7 +145,15 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("staticPrefix", &["''", "assets"]),
     ("weightOrder", &["ascending"]),
     ("markdown", &["{highlight: false}", "{extensions: false, headingAnchors: false}"]),
-    ("features", &["{generators: {rss: false}}", "{generators: {sitemap: false}}"]),
+    (
+        "features",
+        &[
+            "{generators: {rss: false}}",
+            "{generators: {sitemap: false}}",
+            "{generators: {search: false}}",
+        ],
+    ),
+    ("language", &["fr", "ja"]),
     ("params", &["{k: 1}", "{k: 2}"]),
     ("contentDir", &["content", "content/s"]),
     ("compatibility", &["hugo", "zola", "jekyll"]),

@@ -1,0 +1,23 @@
+//! The search index: from a page's HTML to the files that a browser fetches.
+//!
+//! A page becomes a [`Record`]. The records of a block of pages are inverted into a [`Segment`],
+//! which is cut into [`Stripe`]s by the hash of each term. One part of every block's stripe makes a
+//! [`Column`], which holds a few finished files. `themes/search` reads them.
+
+mod column;
+mod layout;
+mod plain;
+mod record;
+mod script;
+mod segment;
+mod table;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub(crate) use column::{Column, Length, Text, pages_file, texts_file};
+pub(crate) use layout::{FOLDER, Id, Layout, assign_ids};
+pub(crate) use plain::plain_text;
+pub(crate) use record::{Fields, Record};
+pub(crate) use script::{link_modules, without_remarks};
+pub(crate) use segment::{Segment, Stripe};
