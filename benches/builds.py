@@ -64,8 +64,7 @@ class Steps:
 
     def cold(self) -> Run:
         run = self._from_nothing()
-        files = (path for path in self.site.cache.rglob("*") if path.is_file())
-        size = sum(path.stat().st_size for path in files)
+        size = self.site.cache_bytes()
         if size == 0:
             raise BenchError("kosh's cold build wrote no cache")
         self.cold_cache_bytes.append(size)

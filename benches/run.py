@@ -12,6 +12,7 @@ from pathlib import Path
 
 import builds
 import heavy
+import search
 import serve
 import size
 import tools
@@ -22,7 +23,7 @@ from sites import Bench
 
 DEFAULT_SCENARIOS = [*builds.SCENARIOS, "serve"]
 WITHOUT_HUGO = {"size": size.run, "heavy": heavy.run}
-SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale", *WITHOUT_HUGO]
+SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale", "search", *WITHOUT_HUGO]
 # With fewer, the edited post would be in the feed.
 FEWEST_POSTS = 2 * FEED_ITEMS + 1
 
@@ -58,7 +59,7 @@ def parse_arguments() -> argparse.Namespace:
         type=scenario_list,
         default=DEFAULT_SCENARIOS,
         metavar="SCENARIO,...",
-        help=f"from {', '.join(SCENARIOS)} (default: all but the slow serve-scale and size)",
+        help=f"from {', '.join(SCENARIOS)} (default: those up to serve)",
     )
     add("--json", action="store_true", help="print JSON, with every sample, instead of Markdown")
     args = parser.parse_args()
@@ -70,7 +71,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def benchmark(args: argparse.Namespace) -> Report:
-    hugo = None if set(args.only) <= WITHOUT_HUGO.keys() else tools.find_hugo()
+    hugo = None if set(args.only) <= {"search", *WITHOUT_HUGO} else tools.find_hugo()
     kosh = args.kosh.absolute() if args.kosh else tools.build_kosh()
     report = Report(tools.describe(kosh, hugo))
     report.setup["Bodies"] = "real posts" if args.bodies else "synthetic"
@@ -81,15 +82,15 @@ def benchmark(args: argparse.Namespace) -> Report:
         for name, scenario in WITHOUT_HUGO.items():
             if name in args.only:
                 scenario(kosh, Path(work).resolve(), args.runs, report)
-        if hugo is None:
-            return report
-        bench = Bench(kosh, hugo, Path(work).resolve(), args.posts, args.runs, args.bodies)
+        bench = Bench(kosh, Path(work).resolve(), args.posts, args.runs, args.bodies)
         if chosen := [name for name in args.only if name in builds.SCENARIOS]:
             builds.run(bench, chosen, report)
         if "serve" in args.only:
             serve.against_hugo(bench, report)
         if "serve-scale" in args.only:
             serve.across_sizes(bench, report)
+        if "search" in args.only:
+            search.run(bench, report)
     return report
 
 

@@ -31,21 +31,21 @@ BROWSER_HEADERS = {"Accept": "text/html", "Sec-Fetch-Mode": "navigate"}
 
 
 def against_hugo(bench: Bench, report: Report) -> None:
-    hugo = _time_edits(bench, bench.site("hugo", bench.posts))
-    kosh = _time_edits(bench, bench.site("kosh", bench.posts))
+    hugo = time_edits(bench, bench.site("hugo", bench.posts))
+    kosh = time_edits(bench, bench.site("kosh", bench.posts))
     report.series += [hugo, kosh]
     title = "Save to served, speed-up over `hugo server`"
     report.results.append(Result(title, time_ratio(hugo, kosh), at_least=SERVE_SPEEDUP))
 
 
 def across_sizes(bench: Bench, report: Report) -> None:
-    small, large = (_time_edits(bench, bench.site("kosh", posts)) for posts in SCALE_POSTS)
+    small, large = (time_edits(bench, bench.site("kosh", posts)) for posts in SCALE_POSTS)
     report.series += [small, large]
     title = f"Save to served, time at {SCALE_POSTS[1]:,} posts against {SCALE_POSTS[0]:,}"
     report.results.append(Result(title, time_ratio(large, small), at_most=SCALE_SLOWDOWN))
 
 
-def _time_edits(bench: Bench, site: Site) -> Series:
+def time_edits(bench: Bench, site: Site) -> Series:
     command = "`kosh watch`" if site.tool == "kosh" else "`hugo server`"
     title = f"{command}, save to served, {site.posts:,} posts"
     progress(title)

@@ -8,6 +8,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+import tools
 from layouts import FEED_ITEMS
 from measure import BenchError, Run, measure
 
@@ -50,6 +51,9 @@ class Site:
                 shutil.rmtree(folder)
         os.sync()
 
+    def cache_bytes(self) -> int:
+        return sum(path.stat().st_size for path in self.cache.rglob("*") if path.is_file())
+
     def html_pages(self) -> set[str]:
         return {
             f"{folder}/{name}".removeprefix(f"{self.output}/")
@@ -77,11 +81,14 @@ class Bench:
     """What every scenario is given."""
 
     kosh: Path
-    hugo: Path
     work: Path
     posts: int
     runs: int
     bodies: Path | None
+
+    @property
+    def hugo(self) -> Path:
+        return tools.find_hugo()
 
     def site(self, tool: str, posts: int) -> Site:
         """The site of that size, generated on first use."""
