@@ -11,8 +11,10 @@ use crate::graph::Cx;
 pub(super) fn render(cx: &Cx) -> Option<String> {
     let items =
         List::Feed.pages(cx).iter().map(|post| item(cx, post)).collect::<Option<Vec<_>>>()?;
+    let title = settings::text(cx, "title");
     let channel = Channel {
-        title: &settings::text(cx, "title"),
+        // A channel must have a title, though a site need not.
+        title: if title.is_empty() { "Posts" } else { &title },
         description: &settings::text(cx, "description"),
         language: &settings::text(cx, "language"),
         output: &settings::text(cx, "feedPath"),

@@ -54,6 +54,29 @@ pub(super) fn page_count(length: usize, per_page: usize) -> u32 {
     length.div_ceil(per_page).max(1) as u32
 }
 
+type Recency = Reverse<Option<i64>>;
+
+fn newest_first(entry: &Entry) -> Recency {
+    Reverse(entry.date.map(|date| date.seconds))
+}
+
+/// The order of lists: pinned first, then by weight, then newest first. None stands for a folder
+/// without a page.
+pub(super) fn ranking(cx: &Cx) -> impl Fn(Option<&Entry>) -> (bool, i128, Recency) {
+    let ascending = &*settings::text(cx, "weightOrder") == "ascending";
+    move |entry| {
+        let weight = match entry.and_then(|entry| entry.weight).map(i128::from) {
+            weight if ascending => weight.unwrap_or(i128::MAX),
+            weight => -weight.unwrap_or(0),
+        };
+        (
+            !entry.is_some_and(|entry| entry.pinned),
+            weight,
+            entry.map_or(Reverse(None), newest_first),
+        )
+    }
+}
+
 /// Every list, sorted in one pass.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Orders;
@@ -78,19 +101,14 @@ impl Rule for Orders {
 
     fn run(&self, cx: &Cx) -> AllLists {
         let catalog = cx.get(&Catalog);
-        let ascending = &*settings::text(cx, "weightOrder") == "ascending";
-        let by_weight = |weight: Option<i64>| match weight.map(i128::from) {
-            weight if ascending => weight.unwrap_or(i128::MAX),
-            weight => -weight.unwrap_or(0),
-        };
-        let newest_first = |entry: &Entry| Reverse(entry.date.map(|date| date.seconds));
+        let rank = ranking(cx);
 
         // Both sorts are stable, and the catalog is in path order.
         let mut listed: Vec<&Entry> = catalog.pages.iter().filter(|e| e.is_listed()).collect();
         listed.sort_by_key(|entry| newest_first(entry));
         let posts = listed.iter().take_while(|entry| entry.date.is_some());
         let feed: Vec<_> = posts.take(FEED_LENGTH).map(|entry| entry.source.clone()).collect();
-        listed.sort_by_key(|entry| (!entry.pinned, by_weight(entry.weight)));
+        listed.sort_by_key(|entry| rank(Some(entry)));
 
         let mut lists = BTreeMap::<List, Vec<Source>>::new();
         let mut add = |list, entry: &Entry| {

@@ -19,11 +19,13 @@ mod layout;
 mod link;
 mod lists;
 mod meta;
+mod navigation;
 mod neighbours;
 mod output;
 mod page;
 mod picture;
 mod plan;
+mod raw_markdown;
 mod routes;
 mod shortcode;
 mod sitemap;
@@ -76,6 +78,8 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<lists::Slice>(),
     Kind::of::<tag::Terms>(),
     Kind::of::<neighbours::Timeline>(),
+    Kind::of::<navigation::Tree>(),
+    Kind::of::<navigation::Place>(),
     Kind::of::<link::Address>(),
     Kind::of::<spelling::Spellings>(),
     Kind::of::<spelling::OnDisk>(),

@@ -10,7 +10,7 @@ use super::lists::{List, Slice};
 use super::picture::Encoding;
 use super::statics::Stylesheet;
 use super::tool::Trouble;
-use super::{Source, feed, meta, page, search, settings, sitemap};
+use super::{Source, feed, meta, navigation, page, raw_markdown, search, settings, sitemap};
 use crate::formats::{minify, path, redirect};
 use crate::graph::inputs::{Binary, Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
@@ -31,6 +31,12 @@ pub(super) enum Route {
     List(Slice, Option<Source>),
     /// The list of a taxonomy's terms.
     TagIndex(String, Option<Source>),
+    /// The front page of the version in this folder, which has no index file.
+    Front(String),
+    /// The navigation tree under this folder.
+    Tree(String),
+    /// A page's source.
+    Markdown(Source),
     NotFound,
     Alias(Source),
     Feed,
@@ -112,6 +118,9 @@ impl Route {
             Route::TagIndex(taxonomy, source) => {
                 page::render(cx, output, "tags.html", source.as_ref(), None, Some(taxonomy))
             }
+            Route::Front(folder) => page::render_front(cx, output, folder),
+            Route::Tree(folder) => navigation::tree_as_json(cx, folder),
+            Route::Markdown(source) => raw_markdown::text(cx, source),
             Route::NotFound => through("404.html", None, None),
             Route::Alias(source) => meta::of(cx, source, meta::OUTPUT)
                 .map(|meta| settings::with_base(cx, |base| redirect::page(base, &meta.output))),
@@ -123,7 +132,7 @@ impl Route {
                 let Contents::Found(hash) = *cx.get(&Binary(source.clone())) else { return None };
                 return Some(Product::Copy(source.clone(), hash));
             }
-            Route::BuiltIn(file) => return Some(Product::Bytes(themes::file(file)?.into())),
+            Route::BuiltIn(file) => return Some(Product::Bytes(themes::published(file)?)),
             Route::Processed(source, at) => return processed(cx, source, *at, output),
             Route::Version(encoding, at) => {
                 let webp = cx.get(encoding).as_ref().as_ref().ok()?.all.get(*at)?.webp.to_vec();

@@ -2,6 +2,7 @@
 
 use super::layout::Layout;
 use super::lists::{List, Slice};
+use super::navigation::Place;
 use super::templating::{self, View};
 use super::{Source, meta, settings, tag};
 use crate::formats::redirect;
@@ -33,6 +34,18 @@ pub(super) fn render(
         };
         (slice.clone(), first)
     });
-    let view = View { output, page: source.cloned(), paginator, taxonomy };
+    let place = match (source, slice) {
+        (Some(source), _) => Place::Page(source.clone()),
+        (None, Some(Slice { list: List::Home, .. })) => Place::Front(String::new()),
+        _ => Place::Outside,
+    };
+    let view = View { output, page: source.cloned(), paginator, taxonomy, place };
     templating::page(cx, chosen.as_deref().unwrap_or(default), view)
+}
+
+/// The front page of the version in `folder`.
+pub(super) fn render_front(cx: &Cx, output: &str, folder: &str) -> Option<String> {
+    let place = Place::Front(folder.to_owned());
+    let view = View { output, page: None, paginator: None, taxonomy: None, place };
+    templating::page(cx, "list.html", view)
 }

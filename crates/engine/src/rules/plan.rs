@@ -9,7 +9,7 @@ use super::catalog::Catalog;
 use super::lists::{List, Slice};
 use super::output::{Output, Route};
 use super::routes::{self, at};
-use super::{Source, meta, search, settings, sitemap, statics, theme};
+use super::{Source, meta, navigation, raw_markdown, search, settings, sitemap, statics, theme};
 use crate::Diagnostic;
 use crate::formats::path;
 use crate::graph::{Cx, Keep, Rule};
@@ -53,6 +53,8 @@ impl Rule for Plan {
 
 fn generated(cx: &Cx) -> Vec<Output> {
     let mut outputs = vec![at("404.html", Route::NotFound)];
+    outputs.extend(navigation::outputs(cx));
+    outputs.extend(raw_markdown::outputs(cx));
     if settings::flag(cx, "features.generators.rss") {
         outputs.push(at(&settings::text(cx, "feedPath"), Route::Feed));
     }
@@ -118,6 +120,8 @@ impl Claimant {
             Route::List(Slice { list: List::Tag(term), .. }, _) => {
                 format!("the tag `{}`", term.label())
             }
+            Route::Markdown(source) => return from(format!("the text of {source}"), source, None),
+            Route::Front(_) | Route::Tree(_) => format!("the navigation's {}", output.path),
             Route::List(..) => "the home page".into(),
             Route::TagIndex(taxonomy, None) => format!("the list of {taxonomy}"),
             Route::BuiltIn(file) => format!("the built-in {file}"),

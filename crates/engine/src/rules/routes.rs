@@ -6,7 +6,7 @@ use super::catalog::Published;
 use super::lists::{List, Orders, Slice, page_count};
 use super::meta::Role;
 use super::output::{Output, Route};
-use super::{Source, conventions, settings};
+use super::{Source, conventions, settings, theme};
 use crate::Diagnostic;
 use crate::formats::address;
 use crate::graph::Cx;
@@ -17,12 +17,16 @@ pub(super) fn at(path: &str, route: Route) -> Output {
 
 pub(super) fn pages_and_lists(cx: &Cx, catalog: &Published) -> Vec<Output> {
     let (orders, per_page) = (cx.get(&Orders), settings::posts_per_page(cx));
+    let shows_tree = theme::lists_show_the_tree(cx);
     let paginate = |list: List, first: &str, source: Option<&Source>| -> Vec<Output> {
+        let has_own_template = source.and_then(|s| catalog.page(s)?.template.as_ref()).is_some();
+        let is_single = shows_tree && !has_own_template && !matches!(list, List::Tag(_));
+        let count = if is_single { 1 } else { page_count(orders.get(&list).len(), per_page) };
         let page = |number| Output {
             path: settings::list_page(cx, first, number),
             route: Route::List(Slice { list: list.clone(), number }, source.cloned()),
         };
-        (1..=page_count(orders.get(&list).len(), per_page)).map(page).collect()
+        (1..=count).map(page).collect()
     };
     // A section at the address of one of these gives it its title and text.
     let conventions = conventions::get(cx);

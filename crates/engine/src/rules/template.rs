@@ -1,4 +1,4 @@
-//! Finds a template: the site's own, then its theme's, then the built-in one.
+//! Finds a template: the site's own, then its theme's, then a built-in one.
 
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
@@ -44,6 +44,7 @@ impl Rule for Template {
         };
         on_disk(cx, &settings::text(cx, "templateDir"), &name)
             .or_else(|| on_disk(cx, &path::join(&settings::theme_dir(cx), "templates"), &name))
+            .or_else(|| built_in(format!("{}/templates/{name}", settings::text(cx, "theme"))))
             .or_else(|| built_in(format!("{}/templates/{name}", themes::DEFAULT)))
             .or_else(|| match name.starts_with("shortcodes/") {
                 true => built_in(name.clone()),

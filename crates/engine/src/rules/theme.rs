@@ -22,6 +22,12 @@ pub(super) fn built_in(cx: &Cx) -> Option<&'static str> {
     })
 }
 
+/// Whether sections and the home page show the navigation tree, and so need no further pages.
+pub(super) fn lists_show_the_tree(cx: &Cx) -> bool {
+    &*settings::text(cx, "theme") == themes::DOCS
+        && matches!(&*cx.get(&Template("list.html".into())), Contents::Found(it) if it.is_built_in())
+}
+
 /// Whether the site can be built on its theme. If not, that has been reported.
 pub(super) fn is_usable(cx: &Cx) -> bool {
     let (name, folder) = (settings::text(cx, "theme"), settings::theme_dir(cx));

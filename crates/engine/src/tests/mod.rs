@@ -5,6 +5,7 @@ mod adopted;
 mod any_input;
 mod assets;
 mod bad_input;
+mod blog;
 #[cfg(unix)]
 mod commands;
 mod content;
@@ -15,6 +16,7 @@ mod harness;
 mod history;
 mod images;
 mod limits;
+mod navigation;
 mod outputs;
 mod rebuilds;
 mod saved;

@@ -209,10 +209,7 @@ fn loose_fences_empty_files_and_dollars_build() {
     site.write("templates/tags.html", "{{ site.title }} {{ site.data | tojson }}");
     assert_eq!(lines(&site.build().warnings), [""; 0]);
     assert_eq!(site.output("404.html"), "");
-    assert_eq!(
-        site.output("tags/index.html"),
-        r#"My site {"a": null, "b": {}, "c": null, "d": []}"#
-    );
+    assert_eq!(site.output("tags/index.html"), r#" {"a": null, "b": {}, "c": null, "d": []}"#);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod chromium;
 mod search;
+mod themes;
 
 use std::io::copy;
 use std::net::{Shutdown, TcpListener, TcpStream};

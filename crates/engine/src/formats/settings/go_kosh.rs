@@ -8,7 +8,7 @@ use crate::formats::data::{Data, Map};
 use crate::formats::path;
 use crate::formats::tree::{Fields, Node};
 
-/// Its spellings of settings that kosh has, or has reserved.
+/// Its spellings of settings that kosh has.
 const RENAMED: &[(&str, &str)] = &[
     ("itemsPerPage", "postsPerPage"),
     ("shouldCompressImages", "compressImages"),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{addresses, base_url, commands, parse_age, parse_size};
+use super::{addresses, base_url, commands, parse_age, parse_size, versions};
 use crate::formats::data::{Data, Map};
 use crate::formats::date;
 use crate::formats::problem::Problem;
@@ -16,6 +16,7 @@ pub(super) enum Kind {
     TextOrMap,
     Map,
     Menu,
+    Versions,
     Switch,
     /// A whole number from 1.
     Count,
@@ -56,6 +57,7 @@ impl Kind {
             Kind::TextOrMap => text.map(Data::from).or_else(|| map(node)),
             Kind::Map => map(node),
             Kind::Menu => node.as_list().map(|entries| menu(name, entries)).transpose()?,
+            Kind::Versions => node.as_list().map(versions::read).transpose()?,
             Kind::Switch => node.as_switch().map(Data::Bool),
             Kind::Count => node.as_int().filter(|&count| count >= 1).map(Data::Int),
             Kind::OneOf(choices) => text.and_then(|text| choose(choices, text)),
@@ -87,6 +89,7 @@ impl Kind {
             Kind::TextOrMap => "text, or fields such as `{name: …, url: …}`",
             Kind::Map => "fields such as `{colour: green}`",
             Kind::Menu => MENU_FORM,
+            Kind::Versions => versions::FORM,
             Kind::Switch => "`true` or `false`",
             Kind::Count => "a whole number of at least 1, such as `10`",
             Kind::OneOf(choices) => &format!("`{}`", choices.join("` or `")),

@@ -7,6 +7,7 @@ mod go_kosh;
 mod kind;
 mod quantity;
 mod reader;
+mod versions;
 
 #[cfg(test)]
 mod tests;
@@ -25,7 +26,7 @@ const SLUG_STRATEGIES: &[&str] = &["auto", "ascii", "safe", "verbatim"];
 
 /// Each setting's dotted name, kind, and default as YAML, in the order of the finished map.
 const SETTINGS: &[(&str, Kind, &str)] = &[
-    ("title", Kind::Text, "My site"),
+    ("title", Kind::Text, "''"),
     ("description", Kind::Text, "''"),
     ("language", Kind::Text, "en"),
     ("author", Kind::TextOrMap, "null"),
@@ -67,6 +68,7 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
     ("markdown.math", Kind::Switch, "true"),
     ("markdown.headingAnchors", Kind::Switch, "true"),
     ("markdown.extensions", Kind::Switch, "true"),
+    ("features.rawMarkdown", Kind::Switch, "false"),
     ("features.generators.rss", Kind::Switch, "true"),
     ("features.generators.sitemap", Kind::Switch, "true"),
     ("features.generators.search", Kind::Switch, "true"),
@@ -76,12 +78,10 @@ const SETTINGS: &[(&str, Kind, &str)] = &[
     ("blocks", Kind::CommandsByName, "{}"),
     ("assets", Kind::CommandsByPattern, "[]"),
     ("weightOrder", Kind::OneOf(&["descending", "ascending"]), "descending"),
+    ("versions", Kind::Versions, "[]"),
     ("cache.maxSize", Kind::Size, "null"),
     ("cache.maxAge", Kind::Age, "30d"),
 ];
-
-/// Reserved names. Switching one on earns a warning that it does nothing.
-const UNSUPPORTED: &[&str] = &["features.rawMarkdown", "versions"];
 
 /// Gives every setting, nested and in a fixed order. One that is absent, empty or wrong has
 /// its default.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{UNSUPPORTED, assign, first_member, go_kosh, put, unknown};
+use super::{assign, first_member, go_kosh, put, unknown};
 use crate::formats::compatibility::Compatibility;
 use crate::formats::data::Map;
 use crate::formats::problem::{Problem, Problems};
@@ -74,7 +74,7 @@ impl Reader<'_> {
                 let message = format!("`{name}` cannot be {found}; write `{key}: {form}`");
                 self.problems.errors.push(Problem::new(node.line, message));
             }
-        } else if UNSUPPORTED.contains(&name) || go_kosh::is_lacking(name) {
+        } else if go_kosh::is_lacking(name) {
             if !node.is_empty() && node.as_switch() != Some(false) {
                 self.idle.push((format!("`{written}`"), node.line));
             }

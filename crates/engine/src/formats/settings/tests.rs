@@ -19,7 +19,7 @@ fn value(text: &str, name: &str) -> serde_json::Value {
 #[test]
 fn an_empty_file_gives_the_defaults_in_order() {
     let expected = r#"{
-        "title": "My site", "description": "", "language": "en", "author": null, "logo": "",
+        "title": "", "description": "", "language": "en", "author": null, "logo": "",
         "menu": [], "params": {}, "baseURL": "", "timezone": "UTC", "theme": "blog", "compatibility": "kosh",
         "prettyURLs": false, "permalinks": {},
         "slugs": {"pages": "auto", "terms": "auto", "keepCase": false, "keepAccents": true, "keepDates": false},
@@ -30,9 +30,9 @@ fn an_empty_file_gives_the_defaults_in_order() {
         "contentDir": "content", "outputDir": "public", "cacheDir": ".kosh-cache",
         "templateDir": "templates", "staticDir": "static", "dataDir": "data", "themeDir": "themes",
         "markdown": {"highlight": true, "math": true, "headingAnchors": true, "extensions": true},
-        "features": {"generators": {"rss": true, "sitemap": true, "search": true}},
+        "features": {"rawMarkdown": false, "generators": {"rss": true, "sitemap": true, "search": true}},
         "minify": false, "compressImages": true, "preprocessors": {}, "blocks": {}, "assets": [],
-        "weightOrder": "descending", "cache": {"maxSize": null, "maxAge": "30d"}
+        "weightOrder": "descending", "versions": [], "cache": {"maxSize": null, "maxAge": "30d"}
     }"#;
     let expected: serde_json::Value = serde_json::from_str(expected).unwrap();
     for text in ["", "# nothing\n", "cache:\noutputDir: ''\nstaticPrefix:\nmenu:\ntitle:\n"] {
@@ -88,7 +88,7 @@ fn a_wrong_value_shows_the_form_and_keeps_the_default() {
         ("weightOrder: up", "`descending` or `ascending`"),
         ("cache: {maxAge: 30}", "`30d`"),
         ("cache: {maxSize: big}", "`500MB`"),
-        ("features: true", "`features: {generators: {rss: true}}`"),
+        ("features: true", "`features: {rawMarkdown: false}`"),
     ] {
         let (settings, problems) = read(&format!("\n{setting}"));
         let [error] = &problems.errors[..] else { panic!("{setting}: {problems:?}") };
@@ -109,9 +109,7 @@ fn an_unknown_setting_suggests_the_nearest() {
         ("markdown: {higlight: false}", "mean `markdown.highlight`?"),
         ("features: {rss: false}", "mean `features.generators.rss`?"),
         ("analytics: abc", "under `params`"),
-        ("versions: [a]", "`versions` is not supported by this version of kosh and has no effect"),
-        ("features: {rawMarkdown: yes}", "`features.rawMarkdown` is not supported"),
-        ("versions: [{name: v1}]", "`versions` is not supported"),
+        ("navbar: [a]", "`navbar` is not supported by this version of kosh and has no effect"),
     ] {
         let (settings, problems) = read(&format!("\n{setting}"));
         let [warning] = &problems.warnings[..] else { panic!("{setting}: {problems:?}") };

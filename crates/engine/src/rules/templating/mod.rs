@@ -4,6 +4,7 @@
 mod assets;
 mod environment;
 mod functions;
+mod navigation;
 mod page;
 mod paginator;
 mod partial;
@@ -18,6 +19,7 @@ pub(super) use partial::Partial;
 pub(super) use scope::Trail;
 
 use super::lists::{List, Slice};
+use super::navigation::Place;
 use super::template::Template;
 use super::{Source, settings};
 use crate::formats::markdown::Shortcode;
@@ -36,6 +38,7 @@ pub(super) struct View<'a> {
     pub(super) paginator: Option<(Slice, String)>,
     /// For the list of a taxonomy's terms.
     pub(super) taxonomy: Option<&'a str>,
+    pub(super) place: Place,
 }
 
 /// None after an error, which has been reported.
@@ -51,6 +54,7 @@ pub(super) fn page(cx: &Cx, template: &str, view: View) -> Option<String> {
         ("tag", term.as_ref().map(tag::value).into()),
         ("taxonomy", taxonomy.map(tag::taxonomy).into()),
         ("paginator", view.paginator.map(|(slice, first)| paginator::value(slice, first)).into()),
+        ("navigation", navigation::value(view.place)),
         ("current_url", Value::from(settings::url(cx, view.output))),
     ]);
     environment::render(cx, template, variables, Trail::default(), &making)

@@ -16,7 +16,7 @@ use crate::rules::link::{self, Resolved};
 use crate::rules::lists::{List, Pages};
 use crate::rules::meta::{self, Role};
 use crate::rules::neighbours::Neighbours;
-use crate::rules::{Source, settings};
+use crate::rules::{Source, raw_markdown, settings};
 
 /// Leaves out the fields that lead to other pages, which would make `tojson` endless.
 const OWN_FIELDS: &[&str] = &[
@@ -81,6 +81,9 @@ impl Page {
             "permalink" => {
                 let meta = meta(meta::OUTPUT)?;
                 settings::with_base(cx, |base| base.permalink(&meta.output)).into()
+            }
+            "markdown_url" => {
+                raw_markdown::output(cx, &self.0).map(|output| settings::url(cx, &output)).into()
             }
             "tags" => tag::of_page(cx, &*meta(meta::TAGS)?, TAGS),
             "taxonomies" => {

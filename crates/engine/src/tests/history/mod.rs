@@ -32,8 +32,11 @@ fn check_histories(
     let step = prop::collection::vec(edits::any_edit(), 1..4);
     // Half of the histories start by moving to another generator's conventions.
     let tool = prop::option::of(prop::sample::select(&["hugo", "zola", "jekyll"][..]));
-    let history = (prop::collection::vec(step, 10..20), tool).prop_map(|(mut steps, value)| {
-        steps[0].push(Edit::Setting { name: "compatibility", value });
+    let theme = prop::option::weighted(0.3, Just("docs"));
+    let history = (prop::collection::vec(step, 10..20), tool, theme);
+    let history = history.prop_map(|(mut steps, tool, theme)| {
+        steps[0].push(Edit::Setting { name: "compatibility", value: tool });
+        steps[0].push(Edit::Setting { name: "theme", value: theme });
         steps
     });
     let kinds = RefCell::new(BTreeSet::new());
@@ -77,6 +80,7 @@ fn the_histories_catch_a_dropped_dependency() {
         ("template", "file"),
         ("slice", "tag"),
         ("search_column", "search_stripe"),
+        ("place", "tree"),
     ] {
         let config = Config { cases: 64, max_shrink_iters: 0, ..Config::default() };
         let outcome = check_histories(config, Some(blind_spot));

@@ -92,6 +92,7 @@ pub(super) const FILES: &[(&str, &[&str])] = &[
     ),
     ("templates/shortcodes/unknown.html", &["known"]),
     ("templates/wide.html", &["{{ page | tojson }}", "{% extends 'base.html' %}", "{{ .Title }}"]),
+    ("templates/partials/byline.html", &["{{ navigation | tojson }}", "{{ navigation.next.url }}"]),
     ("templates/layout.html", &["Unused", "{{ .Content }}"]),
     (
         "templates/recent.html",
@@ -143,11 +144,14 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("postsPerPage", &["1", "2", "3"]),
     ("timezone", &["Asia/Tokyo"]),
     ("staticPrefix", &["''", "assets"]),
+    ("theme", &["docs"]),
+    ("versions", &["[{name: new}, {name: old, path: s}]", "[{name: deep, path: s/deep}]"]),
     ("weightOrder", &["ascending"]),
     ("markdown", &["{highlight: false}", "{extensions: false, headingAnchors: false}"]),
     (
         "features",
         &[
+            "{rawMarkdown: true}",
             "{generators: {rss: false}}",
             "{generators: {sitemap: false}}",
             "{generators: {search: false}}",
