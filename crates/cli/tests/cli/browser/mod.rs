@@ -65,7 +65,7 @@ fn tabs_follow_their_own_files_through_one_forwarded_port() {
         site.save("static/css/blog.css", format!("body {{ color: rgb({shade}, 0, 0) }}"));
         let is_swapped = format!(
             "getComputedStyle(document.body).color === 'rgb({shade}, 0, 0)' \
-             && document.querySelectorAll('link[rel=stylesheet]').length === 1"
+             && document.querySelectorAll('head link[rel=stylesheet]').length === 1"
         );
         tab.await_true(&is_swapped);
         unrelated.await_true(&is_swapped);
