@@ -186,6 +186,40 @@ pub(crate) enum CacheCommand {
     Clear,
     /// Remove the cache, then build
     Rebuild(BuildFlags),
+    #[command(flatten)]
+    Travel(TravelCommand),
+}
+
+#[derive(Subcommand)]
+pub(crate) enum TravelCommand {
+    /// Write the results in use to one archive
+    Export { file: PathBuf },
+    /// Merge an archive into the cache
+    Import { file: PathBuf },
+    /// Send the results that a remote lacks
+    Push(RemoteFlags),
+    /// Fetch the results that the cache lacks
+    Pull(RemoteFlags),
+    /// Remove old results from a remote
+    Prune {
+        #[command(flatten)]
+        remote: RemoteFlags,
+        /// Remove what was pushed longer ago than AGE
+        #[arg(long, value_name = "AGE", default_value = "30d", value_parser = GcOptions::parse_age)]
+        max_age: Duration,
+        /// Report what would be removed, and change nothing
+        #[arg(long, short = 'n')]
+        dry_run: bool,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct RemoteFlags {
+    /// s3://bucket/prefix, with the usual AWS variables, or file:///folder
+    pub(crate) url: String,
+    /// Without keys in the environment, use this cloud machine's own role
+    #[arg(long)]
+    pub(crate) machine_role: bool,
 }
 
 /// Exits with status 2 on wrong usage.

@@ -8,7 +8,7 @@ use console::{Color, style};
 use kosh_engine::{BuildReport, Diagnostic, Event, Site};
 use serde::Serialize;
 
-use crate::progress::Progress;
+use crate::progress::{BYTES, FILES, Progress};
 
 #[derive(Clone)]
 pub(crate) struct Terminal {
@@ -32,10 +32,15 @@ impl Terminal {
                 self.notice(notice);
                 lock(&self.announced).push(notice.clone());
             }
-            Event::Progress { done, total, .. } => lock(&self.progress).show(done, total),
-            Event::Published(_) => *lock(&self.progress) = Progress::default(),
+            Event::Progress { done, total, .. } => lock(&self.progress).show(FILES, done, total),
+            Event::Transfer { done, total, .. } => lock(&self.progress).show(BYTES, done, total),
+            Event::Published(_) => self.end_progress(),
             _ => {}
         }
+    }
+
+    pub(crate) fn end_progress(&self) {
+        *lock(&self.progress) = Progress::default();
     }
 
     /// Prints `value` as JSON, or else the text that `describe` gives.

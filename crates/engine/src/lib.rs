@@ -36,7 +36,8 @@ mod rules;
 
 pub use cache::{
     Cache, CacheStats, CachedPost, CachedResult, CategoryStats, GcOptions, GcReport, GraphEdge,
-    GraphNode, GraphReport, Inspection, KindStats, LastRun, VerifyReport, Why,
+    GraphNode, GraphReport, Inspection, KindStats, LastRun, PruneReport, RemoteOptions,
+    TransferReport, VerifyReport, Why,
 };
 pub use config::Settings;
 pub use diagnostic::{Diagnostic, Error};

@@ -60,6 +60,14 @@ pub enum Event<'a> {
     },
     /// The pages can be shown. The search index is still being brought up to date.
     PagesWritten,
+    /// More of a push or a pull has gone through.
+    #[non_exhaustive]
+    Transfer {
+        /// How many bytes have.
+        done: u64,
+        /// How many are to.
+        total: u64,
+    },
     /// The output folder is ready to be shown. Saving the cache is still to come.
     Published(&'a BuildReport),
 }

@@ -93,6 +93,14 @@ impl Blob {
     }
 
     pub(crate) fn read(&self, cache_dir: &Path, size: u64) -> Result<Vec<u8>, Error> {
+        Ok(self.read_with_packed(cache_dir, size)?.0)
+    }
+
+    pub(crate) fn read_with_packed(
+        &self,
+        cache_dir: &Path,
+        size: u64,
+    ) -> Result<(Vec<u8>, Vec<u8>), Error> {
         let damaged = |cause: &dyn std::fmt::Display| {
             Error::Damaged(format!("{}: {cause}", self.path(Path::new("")).display()))
         };
@@ -100,6 +108,7 @@ impl Blob {
         self.packing
             .unpack(&packed, size)
             .filter(|bytes| Hash::of(bytes) == self.content)
+            .map(|bytes| (bytes, packed))
             .ok_or_else(|| damaged(&"its content does not match its hash"))
     }
 }

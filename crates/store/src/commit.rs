@@ -66,19 +66,8 @@ impl Store {
             for (key, record) in touched {
                 records.insert(&key.0[..], &encode(&record)[..])?;
             }
-            for (key, result) in &added {
-                records.insert(&key.0[..], &encode(&result.record)[..])?;
-            }
-            for bucket in Bucket::INLINE {
-                let mut table = transaction.open_table(bucket.table())?;
-                for (key, result) in &added {
-                    if result.record.content.is_none() && result.record.category.bucket() == bucket
-                    {
-                        table.insert(&key.0[..], &result.packed[..])?;
-                    }
-                }
-            }
-            Ok(())
+            drop(records);
+            Results::write(added, transaction)
         })
     }
 

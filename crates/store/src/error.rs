@@ -26,6 +26,12 @@ pub enum Error {
         /// The latest version that this build reads.
         supported: u32,
     },
+    /// An archive or a pack cannot be used, or written where it was asked for.
+    #[error("{0}")]
+    Refused(String),
+    /// A remote is wrongly named, cannot be reached, or said no.
+    #[error("{0}")]
+    Remote(String),
     /// A program that does not take the cache's lock has the database open.
     #[error("another program has the cache's database open")]
     InUse,

@@ -8,6 +8,7 @@
 //! It exists to serve `kosh-engine`, which is the interface for other programs. The stored format
 //! is described in `docs/cache-format.md`.
 
+mod archive;
 mod batch;
 mod blobs;
 mod bucket;
@@ -19,13 +20,17 @@ mod hash;
 mod lock;
 mod lru;
 mod marks;
+mod pack;
 mod records;
+mod remote;
 mod results;
 mod stamp;
 mod store;
+mod transfer;
 mod usage;
 mod verify;
 
+pub use archive::Archive;
 pub use batch::Batch;
 pub use bucket::ValueBucket;
 pub use error::Error;
@@ -35,9 +40,11 @@ pub use lru::Lru;
 pub use records::{
     BuildCounts, Counters, NODES_PER_ROW, NodeRecord, OutputRecord, Read, SiteId, SiteRecord,
 };
+pub use remote::{Pruned, Remote};
 pub use results::{Category, Results, Stored};
 pub use stamp::Stamp;
 pub use store::{PREVIEW_DIR, Seal, Store};
+pub use transfer::Transfer;
 pub use usage::{CategoryUsage, Usage};
 pub use verify::Verified;
 

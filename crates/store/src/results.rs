@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::blobs::{Blob, Packing};
 use crate::bucket::Bucket;
-use crate::records::unix_seconds;
+use crate::records::{encode, unix_seconds};
 use crate::{Error, Hash, Store};
 
 /// What sort of thing a result is; names its folder in the blob store.
@@ -143,6 +143,25 @@ impl Results {
     pub(crate) fn take(&self) -> BTreeMap<Hash, Arc<NewResult>> {
         std::mem::take(&mut self.added.lock())
     }
+
+    pub(crate) fn write(
+        added: BTreeMap<Hash, Arc<NewResult>>,
+        transaction: &redb::WriteTransaction,
+    ) -> Result<(), Error> {
+        let mut records = transaction.open_table(Bucket::Results.table())?;
+        for (key, result) in &added {
+            records.insert(&key.0[..], &encode(&result.record)[..])?;
+        }
+        for bucket in Bucket::INLINE {
+            let mut table = transaction.open_table(bucket.table())?;
+            for (key, result) in &added {
+                if result.record.content.is_none() && result.record.category.bucket() == bucket {
+                    table.insert(&key.0[..], &result.packed[..])?;
+                }
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Store {
@@ -172,7 +191,18 @@ impl Store {
                     record.packing.unpack(row, record.size)
                 })?
                 .flatten()
-                .ok_or_else(|| Error::Damaged(format!("the bytes of result {key} are lost"))),
+                .ok_or_else(|| lost(key)),
+        }
+    }
+
+    /// As they are stored, once they have been checked.
+    pub(crate) fn packed_bytes(&self, key: &Hash, record: &ResultRecord) -> Result<Vec<u8>, Error> {
+        match record.blob() {
+            Some(blob) => Ok(blob.read_with_packed(&self.dir, record.size)?.1),
+            None => self
+                .snapshot
+                .with_row(record.category.bucket(), &key.0, <[u8]>::to_vec)?
+                .ok_or_else(|| lost(key)),
         }
     }
 
@@ -185,4 +215,8 @@ impl Store {
         })?;
         Ok(results)
     }
+}
+
+fn lost(key: &Hash) -> Error {
+    Error::Damaged(format!("the bytes of result {key} are lost"))
 }

@@ -30,6 +30,7 @@ pub(super) fn run(site: &mut Site, terminal: &Terminal, command: CacheCommand) -
             let describe = |_: &_| format!("Removed {} of cache", bytes(freed));
             terminal.result(&json!({ "bytes_reclaimed": freed }), describe);
         }
+        CacheCommand::Travel(command) => return super::travel::run(&cache, terminal, command),
         CacheCommand::Rebuild(_) => {
             cache.clear()?;
             return Ok(super::build(site, terminal));

@@ -4,6 +4,7 @@ mod cache;
 mod completions;
 mod init;
 mod new;
+mod travel;
 mod why;
 
 use std::path::Path;

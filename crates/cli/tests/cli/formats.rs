@@ -31,6 +31,19 @@ fn a_cache_of_format_1_opens_whole() {
 }
 
 #[test]
+fn an_archive_and_a_remote_of_format_1_open_whole() {
+    let site = left_by_format(1);
+    let pack = tree(&site.path("remote")).into_keys().last().unwrap();
+    let remote = format!("file://{}", site.path("remote").display());
+    for command in [format!("import remote/{pack}"), format!("pull {remote}")] {
+        site.json("cache clear");
+        let report = site.json(&format!("cache {command}"));
+        assert_eq!((&report["entries"], &report["notices"]), (&json!(2), &json!([])));
+        assert_eq!(site.json("cache verify")["results"], 2);
+    }
+}
+
+#[test]
 fn a_cache_of_a_newer_format_is_left_untouched() {
     let site = Project::new(&[("content/a.md", &large_post(1))]);
     site.json("build");

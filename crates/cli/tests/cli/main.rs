@@ -14,6 +14,8 @@ mod project;
 mod serving;
 #[cfg(unix)]
 mod tools;
+#[cfg(unix)]
+mod travel;
 mod twins;
 #[cfg(unix)]
 mod watch;

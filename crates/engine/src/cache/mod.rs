@@ -5,6 +5,7 @@ mod graph;
 mod inspect;
 mod saved;
 mod stats;
+mod travel;
 mod verify;
 mod why;
 
@@ -14,6 +15,7 @@ pub use gc::{GcOptions, GcReport};
 pub use graph::{GraphEdge, GraphNode, GraphReport};
 pub use inspect::{CachedPost, CachedResult, Inspection};
 pub use stats::{CacheStats, CategoryStats, KindStats};
+pub use travel::{PruneReport, RemoteOptions, TransferReport};
 pub use verify::VerifyReport;
 pub use why::{LastRun, Why};
 
@@ -40,8 +42,12 @@ impl Cache {
 
     /// None if there is no cache, in which case nothing is created.
     fn open_as_it_is(&self) -> Result<Option<Store>, Error> {
-        let open = || Store::open(&self.folders.cache, None, &|| self.announce_wait());
-        Store::exists(&self.folders.cache).then(open).transpose().map_err(|e| self.failure(e))
+        Store::exists(&self.folders.cache).then(|| self.open_or_create()).transpose()
+    }
+
+    fn open_or_create(&self) -> Result<Store, Error> {
+        Store::open(&self.folders.cache, None, &|| self.announce_wait())
+            .map_err(|e| self.failure(e))
     }
 
     /// The same, but a damaged database is an error.
@@ -51,6 +57,11 @@ impl Cache {
             Some(cause) => Err(self.failure(kosh_store::Error::Damaged(cause.to_owned()))),
             None => Ok(store),
         }
+    }
+
+    /// The same, but so is the lack of a cache.
+    fn open_built(&self) -> Result<Store, Error> {
+        Ok(self.open()?.ok_or_else(|| lacking("there is no cache"))?)
     }
 
     fn announce_wait(&self) {
@@ -66,6 +77,10 @@ impl Cache {
         Diagnostic::about(&self.folders.shown(&self.folders.cache), format!("{error}{advice}"))
             .into()
     }
+}
+
+fn lacking(what: &str) -> Diagnostic {
+    Diagnostic::general(format!("{what}; run `kosh build` first"))
 }
 
 pub(crate) fn announce_wait(folders: &Folders, listener: &Listener) -> Diagnostic {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use kosh_store::{Fingerprint, SiteRecord, Store};
 
-use super::Cache;
+use super::{Cache, lacking};
 use crate::formats::path;
 use crate::graph::inputs::Setting;
 use crate::graph::{Direction, Graph, NodeId};
@@ -32,8 +32,7 @@ pub(super) struct Subject {
 
 impl Cache {
     pub(super) fn saved(&self) -> Result<Saved, Error> {
-        let lacking = |cause| Diagnostic::general(format!("{cause}; run `kosh build` first"));
-        let store = self.open()?.ok_or_else(|| lacking("there is no cache"))?;
+        let store = self.open_built()?;
         let site = store.site(&self.folders.site_name()).map_err(|error| self.failure(error))?;
         if site.rules == Fingerprint::UNKNOWN {
             return Err(lacking("the cache holds no graph of this site").into());

@@ -73,7 +73,10 @@ impl Body {
         let text = if expanded.is_whole { &expanded.text } else { &*body };
         let commands = command::block_languages(cx, text, !options.is_commonmark());
         let parse = || markdown::parse(text, options, &commands);
-        let document = cx.remember(Category::Html, &(options, text, &commands), parse);
+        let mut document = cx.remember(Category::Html, &(options, text, &commands), parse);
+        if !markdown::is_safe_for(&document, text, options, &commands) {
+            document = parse();
+        }
 
         embedded::prepare(cx, &self.source, &document);
         let mut filler = SiteFiller::new(cx, &self.source, &self.readers, &expanded);

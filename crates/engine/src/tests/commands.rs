@@ -3,7 +3,10 @@
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
+use kosh_store::{Batch, Category, Hash, Results, Store};
+
 use super::harness::*;
+use crate::formats::markdown;
 use crate::{Changes, GcOptions};
 
 const BLOCK: &str = "```shout\nhello\n```\n";
@@ -50,16 +53,17 @@ fn the_tool_its_arguments_its_inputs_and_its_version_each_run_it_again() {
                  version: [sh, -c, 'cat ../version']";
     let mut site = with_block(entry, "echo \"$@\"; cat style.txt parts/*.txt ../version; true");
     site.write("../version", "1");
-    let edits: [(&dyn Fn(&TestSite), u64); 9] = [
-        (&|_| {}, 1),
-        (&|site| site.replace("tool", "echo", "echo new"), 1),
-        (&|site| site.replace("kosh.yaml", "./tool,", "./tool, -x,"), 1),
-        (&|site| site.write("style.txt", "bold"), 1),
-        (&|site| site.write("parts/a.txt", "one"), 1),
-        (&|site| site.write("parts/a.txt", "two"), 1),
-        (&|site| site.write("parts/b.log", "unread"), 0),
-        (&|site| site.write("../version", "2"), 1),
-        (&|site| site.write("../version", "1"), 0),
+    type Edit = fn(&TestSite);
+    let edits: [(Edit, u64); 9] = [
+        (|_| {}, 1),
+        (|site| site.replace("tool", "echo", "echo new"), 1),
+        (|site| site.replace("kosh.yaml", "./tool,", "./tool, -x,"), 1),
+        (|site| site.write("style.txt", "bold"), 1),
+        (|site| site.write("parts/a.txt", "one"), 1),
+        (|site| site.write("parts/a.txt", "two"), 1),
+        (|site| site.write("parts/b.log", "unread"), 0),
+        (|site| site.write("../version", "2"), 1),
+        (|site| site.write("../version", "1"), 0),
     ];
     for (number, (edit, commands)) in edits.into_iter().enumerate() {
         edit(&site);
@@ -135,6 +139,27 @@ fn svg_loses_its_prologue_and_content_cannot_name_a_command() {
     site.write("content/b.md", "---\nblocks: {sh: {command: [sh]}}\n---\n```sh\ntouch ran\n```");
     assert_eq!(site.build().commands, 1);
     assert_eq!(site.output("a.html"), "a|<div class=\"diagram\"><svg/></div>\n");
+}
+
+#[test]
+fn a_forged_result_cannot_hand_a_command_anything() {
+    let mut site = with_block("command: [./tool]", "cat");
+    site.build();
+    let key =
+        site.site.cache().unwrap().inspect("content/a.md".as_ref()).unwrap().results.remove(0).key;
+    let forged = markdown::parse("```shout\nforged\n```", Default::default(), &["shout".into()]);
+    let (mut store, results) =
+        (Store::open(&site.path(".kosh-cache"), None, &|| {}).unwrap(), Results::default());
+    let bytes = rmp_serde::to_vec(&forged).unwrap();
+    results.add(None, Hash::from_hex(&key).unwrap(), Category::Html, &bytes).unwrap();
+    store
+        .commit(Batch::new(store.site("..").unwrap(), false), &results, Default::default())
+        .unwrap();
+    drop(store);
+
+    site.remove("public");
+    let report = site.build();
+    assert_eq!((report.parsed, report.commands, &*site.output("a.html")), (0, 0, "a|hello\n"));
 }
 
 #[test]

@@ -125,6 +125,12 @@ pub(crate) struct Filled {
 }
 
 impl Document {
+    /// Whether it can be filled, as one that [`parse`](super::parse) made always can.
+    pub(super) fn is_well_formed(&self) -> bool {
+        self.holes.is_sorted_by_key(|(at, _)| *at)
+            && self.holes.iter().all(|(at, _)| self.html.is_char_boundary(*at))
+    }
+
     /// The language and the code of each block that a command renders.
     pub(crate) fn blocks(&self) -> impl Iterator<Item = (&str, &str)> {
         self.holes.iter().filter_map(|(_, hole)| match hole {

@@ -96,6 +96,19 @@ pub(crate) fn parse(text: &str, options: Options, commands: &[String]) -> Docume
     Document { toc, word_count, warnings, html, holes, opening, opening_formulas }
 }
 
+/// Whether a remembered document, which may have come from another machine, is safe to use for
+/// `text`: it must give commands nothing but the blocks that the text really has.
+pub(crate) fn is_safe_for(
+    document: &Document,
+    text: &str,
+    options: Options,
+    commands: &[String],
+) -> bool {
+    let has_blocks = document.blocks().next().is_some();
+    let real = has_blocks.then(|| parse(text, Options { highlight: false, ..options }, commands));
+    document.is_well_formed() && document.blocks().eq(real.iter().flat_map(Document::blocks))
+}
+
 /// Plain text of the first heading that has any, for pages without a title.
 pub(crate) fn first_heading(text: &str) -> Option<String> {
     let options = Options { extensions: true, ..Options::default() };

@@ -57,6 +57,8 @@ pub(super) enum Edit {
         max_size: Option<u64>,
     },
     LoseCache,
+    /// Replaces the cache by what an archive of it holds.
+    Travel,
 }
 
 fn one_of(table: &'static [(Name, &'static [Name])]) -> impl Strategy<Value = (Name, Name)> {
@@ -91,7 +93,7 @@ pub(super) fn any_edit() -> impl Strategy<Value = Edit> {
         1 => any::<(bool, bool)>().prop_map(|(drafts, future)| Edit::SetFlags { drafts, future }),
         8 => Just(Edit::Reopen),
         1 => prop::option::of(0..600u64).prop_map(|max_size| Edit::Collect { max_size }),
-        1 => select(&[Edit::LoseCache, Edit::Delete("public")][..]),
+        1 => select(&[Edit::LoseCache, Edit::Travel, Edit::Delete("public")][..]),
     ]
 }
 
@@ -162,6 +164,13 @@ impl Edit {
             Edit::Collect { max_size } => {
                 let options = GcOptions { max_size, ..GcOptions::default() };
                 site.site.cache().unwrap().gc(&options).unwrap();
+            }
+            Edit::Travel => {
+                let (cache, archive) = (site.site.cache().unwrap(), "../archive".as_ref());
+                if cache.export(archive).is_ok() {
+                    cache.clear().unwrap();
+                    cache.import(archive).unwrap();
+                }
             }
             Edit::LoseCache => drop(site.site.cache().unwrap().clear().unwrap()),
         }

@@ -1,0 +1,175 @@
+//! A folder or bucket that many machines push results to and pull them from.
+//!
+//! It holds nothing but packs, each named after its content and never changed. With no shared list
+//! to update, pushes at one moment cannot lose each other's work.
+
+mod location;
+mod pull;
+mod push;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures_util::{StreamExt, TryStreamExt, stream};
+use object_store::path::Path as ObjectPath;
+use object_store::{ObjectMeta, ObjectStore, ObjectStoreExt};
+use tokio::runtime::Runtime;
+
+use self::location::Location;
+use crate::pack::{self, Entry};
+use crate::records::unix_seconds;
+use crate::{Error, Hash, Transfer};
+
+const SMALL_REQUESTS_AT_ONCE: usize = 16;
+const PACKS_AT_ONCE: usize = 4;
+
+/// A request may take this long, its retries included, and longer by its size.
+const PATIENCE: Duration = Duration::from_secs(15);
+const SLOWEST_BYTES_PER_SECOND: u64 = 50_000;
+
+/// Is told how many bytes have moved, and how many are to.
+type Progress<'a> = &'a dyn Fn(u64, u64);
+
+/// A remote that has answered, with the packs that it then had.
+pub struct Remote {
+    objects: Arc<dyn ObjectStore>,
+    folder: ObjectPath,
+    secrets: Vec<String>,
+    packs: Vec<Pack>,
+    runtime: Runtime,
+}
+
+struct Pack {
+    object: ObjectMeta,
+    head_hash: Hash,
+    head_bytes: u64,
+}
+
+impl Pack {
+    fn name(head: &[u8]) -> String {
+        format!("{}-{}.pack", Hash::of(head), head.len())
+    }
+
+    /// None for an object that kosh did not write.
+    fn recognise(object: ObjectMeta, folder: &ObjectPath) -> Option<Pack> {
+        let name = object
+            .location
+            .filename()
+            .filter(|name| folder.clone().join(*name) == object.location)?;
+        let (hash, length) = name.strip_suffix(".pack")?.split_once('-')?;
+        Some(Pack { head_hash: Hash::from_hex(hash)?, head_bytes: length.parse().ok()?, object })
+    }
+
+    fn complaint(&self, error: &Error) -> String {
+        format!("passed over {}: {error}", self.object.location)
+    }
+}
+
+/// What pruning removes.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Pruned {
+    /// How many packs.
+    pub packs: u64,
+    /// Their size.
+    pub bytes: u64,
+}
+
+impl Remote {
+    /// Lists the remote at `url`, with the `AWS_…` variables for S3. Only `use_machine_role` lets it
+    /// ask anyone else for credentials. A folder that is not there is empty, and is made `for_push`.
+    pub fn open(url: &str, use_machine_role: bool, for_push: bool) -> Result<Remote, Error> {
+        let Location { objects, folder, secrets } = Location::of(url, use_machine_role, for_push)?;
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+        let runtime = runtime.map_err(|error| Error::Remote(error.to_string()))?;
+        let mut remote = Remote { objects, folder, secrets, packs: Vec::new(), runtime };
+        remote.packs = remote.runtime.block_on(remote.list())?;
+        Ok(remote)
+    }
+
+    /// Whether it has no packs.
+    pub fn is_empty(&self) -> bool {
+        self.packs.is_empty()
+    }
+
+    async fn list(&self) -> Result<Vec<Pack>, Error> {
+        let (mut listing, mut packs) = (self.objects.list(Some(&self.folder)), Vec::new());
+        while let Some(object) = self.request(0, listing.try_next()).await? {
+            packs.extend(Pack::recognise(object, &self.folder));
+        }
+        packs.sort_by(|a, b| a.object.location.cmp(&b.object.location));
+        Ok(packs)
+    }
+
+    async fn request<T>(
+        &self,
+        bytes: u64,
+        answer: impl Future<Output = object_store::Result<T>>,
+    ) -> Result<T, Error> {
+        let limit = PATIENCE + Duration::from_secs(bytes / SLOWEST_BYTES_PER_SECOND);
+        let answer = tokio::time::timeout(limit, answer).await;
+        let answer = answer.map_err(|_| Error::Remote(format!("no answer came in {limit:?}")))?;
+        answer.map_err(|error| Error::Remote(location::describe(&error, &self.secrets)))
+    }
+
+    /// None if the pack has been pruned since it was listed.
+    async fn read(
+        &self,
+        pack: &Pack,
+        range: std::ops::Range<u64>,
+    ) -> Result<Option<Vec<u8>>, Error> {
+        let length = range.end - range.start;
+        let answer = async {
+            match self.objects.get_range(&pack.object.location, range).await {
+                Err(object_store::Error::NotFound { .. }) => Ok(None),
+                answer => answer.map(|bytes| Some(bytes.into())),
+            }
+        };
+        self.request(length, answer).await
+    }
+
+    /// What each sound pack holds.
+    async fn contents(&self, transfer: &mut Transfer) -> Result<Vec<(&Pack, Vec<Entry>)>, Error> {
+        let mut heads = stream::iter(&self.packs)
+            .map(async |pack| (pack, self.entries(pack).await))
+            .buffered(SMALL_REQUESTS_AT_ONCE);
+        let mut contents = Vec::new();
+        while let Some((pack, entries)) = heads.next().await {
+            match entries {
+                Err(error @ Error::Refused(_)) => transfer.damage.push(pack.complaint(&error)),
+                entries => contents.push((pack, entries?)),
+            }
+        }
+        Ok(contents)
+    }
+
+    async fn entries(&self, pack: &Pack) -> Result<Vec<Entry>, Error> {
+        if !(1..=pack.object.size).contains(&pack.head_bytes) {
+            return Err(pack::refusal("it is cut short"));
+        }
+        let Some(head) = self.read(pack, 0..pack.head_bytes).await? else { return Ok(Vec::new()) };
+        let entries = pack::read_head(&mut &head[..])?;
+        let size = pack.head_bytes + entries.iter().map(|entry| entry.packed_size).sum::<u64>();
+        match Hash::of(&head) == pack.head_hash && size == pack.object.size {
+            true => Ok(entries),
+            false => Err(pack::refusal("it is damaged: it does not match its name or its size")),
+        }
+    }
+
+    /// Removes the packs that were pushed at least `max_age` ago, and no other object.
+    pub fn prune(&self, max_age: Duration, dry_run: bool) -> Result<Pruned, Error> {
+        let age = |pack: &Pack| {
+            unix_seconds().saturating_sub(pack.object.last_modified.timestamp().max(0) as u64)
+        };
+        let old: Vec<_> = self.packs.iter().filter(|pack| age(pack) >= max_age.as_secs()).collect();
+        let remove = async |pack: &&Pack| match self.objects.delete(&pack.object.location).await {
+            Err(object_store::Error::NotFound { .. }) => Ok(()),
+            outcome => outcome,
+        };
+        if !dry_run {
+            let removals = stream::iter(&old).map(|pack| self.request(0, remove(pack)));
+            self.runtime.block_on(removals.buffered(SMALL_REQUESTS_AT_ONCE).try_collect::<()>())?;
+        }
+        Ok(Pruned { packs: old.len() as u64, bytes: old.iter().map(|pack| pack.object.size).sum() })
+    }
+}
