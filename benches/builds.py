@@ -1,20 +1,24 @@
 """The scenarios that time `kosh build`. Each run must prove that it did its work."""
 
 import os
+import shutil
 from collections.abc import Callable, Collection
 from statistics import median
 
 from measure import BenchError, Run, measure
 from report import Report, Result, Series, time_ratio
-from sites import Bench, count, expect_counts, progress, revise
+from sites import Bench, Site, count, expect_counts, progress, revise
 
-COLD_SPEEDUP = 3
-COLD_MEMORY_SHARE = 0.25
-EDIT_SPEEDUP = 50
+COLD_SPEEDUP = 5
+COLD_MEMORY_SHARE = 1 / 6
+WARM_SPEEDUP = 100
+FOOTER_SPEEDUP = 8
+MOST_CACHE_COST = 1.15
 CACHE_MB_PER_1000_POSTS = 12
 
 TITLES = {
     "hugo": "Hugo, cold build",
+    "zola": "Zola, cold build",
     "cold": "kosh, cold build",
     "no-cache": "kosh, cold build with `--no-cache`",
     "unchanged": "kosh, nothing changed",
@@ -47,6 +51,7 @@ class Steps:
         """Hugo comes first, as kosh's pages are checked against its pages."""
         return {
             "hugo": self.hugo,
+            "zola": self.zola,
             "no-cache": self.no_cache,
             "cold": self.cold,
             "unchanged": self.unchanged,
@@ -60,6 +65,14 @@ class Steps:
         run = measure([self.bench.hugo, "build", "--cacheDir", self.twin.cache], self.twin.root)
         self.twin.expect_feed_and_sitemap()
         self.hugo_pages = self.twin.html_pages()
+        return run
+
+    def zola(self) -> Run:
+        twin = self.bench.site("zola", self.bench.posts)
+        twin.reset()
+        run = measure(["zola", "build"], twin.root)
+        # Zola cannot be kept from redirecting each list's page 1.
+        self._expect_same_pages(twin, lambda page: not page.endswith("page/1/index.html"))
         return run
 
     def cold(self) -> Run:
@@ -127,20 +140,26 @@ class Steps:
         os.sync()
 
     def _expect_same_site(self) -> None:
-        pages = self.site.html_pages()
+        self._expect_same_pages(self.site, lambda _: True)
+
+    def _expect_same_pages(self, site: Site, counts: Callable[[str], bool]) -> None:
+        pages = set(filter(counts, site.html_pages()))
         if pages != self.hugo_pages:
             raise BenchError(
-                "kosh and Hugo wrote different pages, so their times do not compare\n"
-                f"  only kosh: {_sample(pages - self.hugo_pages)}\n"
+                f"{site.tool} and Hugo wrote different pages, so their times do not compare\n"
+                f"  only {site.tool}: {_sample(pages - self.hugo_pages)}\n"
                 f"  only Hugo: {_sample(self.hugo_pages - pages)}"
             )
-        self.site.expect_feed_and_sitemap()
+        site.expect_feed_and_sitemap()
 
 
 def run(bench: Bench, scenarios: Collection[str], report: Report) -> None:
     """Runs every step once a round, so that a busy spell on the machine hits both tools."""
     steps = Steps(bench)
     needed = {"hugo"}.union(*(SCENARIOS[name] for name in scenarios))
+    if "cold" in scenarios and shutil.which("zola"):
+        needed.add("zola")
+        report.setup["Zola"] = measure(["zola", "--version"]).stdout.strip()
     series = {name: Series(title, []) for name, title in TITLES.items() if name in needed}
     for round_number in range(1, bench.runs + 1):
         for name, step in steps.in_order().items():
@@ -155,7 +174,7 @@ def run(bench: Bench, scenarios: Collection[str], report: Report) -> None:
         report.results.append(Result(title, size, " MB", at_most=CACHE_MB_PER_1000_POSTS))
     floor = measure(["true"]).peak_bytes / 1e6
     pages = len(steps.hugo_pages)
-    report.setup["Builds"] = f"{bench.posts:,} posts; both tools wrote the same {pages:,} pages"
+    report.setup["Builds"] = f"{bench.posts:,} posts; the tools wrote the same {pages:,} pages"
     report.setup["Warm builds"] = "each follows an untimed build"
     report.setup["Memory floor"] = f"a peak of {floor:.0f} MB or less may be the runner's own"
 
@@ -165,9 +184,9 @@ def _ratios(series: dict[str, Series]) -> list[Result]:
     results = []
     for name, title, target in (
         ("cold", "Cold build", COLD_SPEEDUP),
-        ("unchanged", "Nothing changed", None),
-        ("edit", "One body edited", EDIT_SPEEDUP),
-        ("footer", "Footer edited", None),
+        ("unchanged", "Nothing changed", WARM_SPEEDUP),
+        ("edit", "One body edited", WARM_SPEEDUP),
+        ("footer", "Footer edited", FOOTER_SPEEDUP),
     ):
         if name in series:
             speedup = time_ratio(hugo, series[name])
@@ -177,12 +196,19 @@ def _ratios(series: dict[str, Series]) -> list[Result]:
         results.append(
             Result("Cold build, memory against Hugo's", share, at_most=COLD_MEMORY_SHARE)
         )
+    if "zola" in series:
+        speedup = time_ratio(series["zola"], series["cold"])
+        results.append(Result("Cold build, speed-up over Zola's build", speedup))
     if "no-cache" in series:
         cost = time_ratio(series["cold"], series["no-cache"])
-        results.append(Result("Cold build, time against `--no-cache`", cost))
+        results.append(
+            Result("Cold build, time against `--no-cache`", cost, at_most=MOST_CACHE_COST)
+        )
     if "cache" in series:
         cost = time_ratio(series["cache"], series["unchanged"])
-        results.append(Result("`kosh cache stats`, time against an unchanged build", cost))
+        results.append(
+            Result("`kosh cache stats`, time against an unchanged build", cost, at_most=1)
+        )
     return results
 
 

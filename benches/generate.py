@@ -18,7 +18,8 @@ def generate(root: Path, tool: str, posts: int, texts: list[str]) -> None:
     if root.exists():
         raise BenchError(f"{root} exists; name a new folder")
     layouts.write(root, tool)
-    (root / "content").mkdir()
+    (root / "content").mkdir(exist_ok=True)
+    before_tags = "taxonomies:\n  " if tool == "zola" else ""
     rng = random.Random(2)
     for number in range(posts):
         # Squaring makes a few tags popular and most of them rare.
@@ -27,7 +28,7 @@ def generate(root: Path, tool: str, posts: int, texts: list[str]) -> None:
         body = bodies.mark_code(texts[number % len(texts)], f"n{number}")
         (root / f"content/post{number}.md").write_text(
             f"---\ntitle: Post {number}\ndate: {date:%Y-%m-%dT%H:%M:%SZ}\n"
-            f"tags: [{', '.join(tags)}]\n---\n"
+            f"{before_tags}tags: [{', '.join(tags)}]\n---\n"
             f"Post {number} is at {layouts.FIRST_REVISION}.\n\n{body}",
             "utf-8",
         )

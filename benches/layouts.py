@@ -1,7 +1,7 @@
-"""Settings and templates that make kosh and Hugo do the same work.
+"""Settings and templates that make kosh, Hugo and Zola do the same work.
 
-Both render post pages (contents table, tags, neighbours, highlighted code), a paginated home,
-paginated tags, a tag index, a 404 page, a feed and a sitemap. Neither minifies or indexes.
+All render post pages (contents table, tags, neighbours, highlighted code), a paginated home,
+paginated tags, a tag index, a 404 page, a feed and a sitemap. None minifies or indexes.
 """
 
 from pathlib import Path
@@ -98,7 +98,37 @@ markup.goldmark.renderer.unsafe = true
     "layouts/404.html": '{{ define "main" }}Not found{{ end }}\n',
 }
 
-BY_TOOL = {"kosh": KOSH, "hugo": HUGO}
+ZOLA = {
+    "config.toml": f"""\
+title = "Benchmark"
+base_url = "https://example.org"
+generate_feeds = true
+feed_filenames = ["rss.xml"]
+feed_limit = {FEED_ITEMS}
+taxonomies = [{{ name = "tags", paginate_by = 20 }}]
+link_checker.internal_level = "warn"
+markdown.highlighting = {{ style = "class", theme = "github-light" }}
+""",
+    "content/_index.md": '+++\nsort_by = "date"\npaginate_by = 20\n+++\n',
+    "templates/base.html": KOSH["templates/base.html"].replace("site.", "config."),
+    "templates/footer.html": FOOTER,
+    "templates/page.html": KOSH["templates/page.html"]
+    .replace("page.tags", "page.taxonomies.tags")
+    .replace("{{ tag.url }}", "/tags/{{ tag }}/")
+    .replace("tag.name", "tag")
+    .replace("entry.text", "entry.title")
+    .replace("page.content", "page.content | safe")
+    .replace("page.prev", "page.lower")
+    .replace("page.next", "page.higher")
+    .replace(".url", ".path"),
+    "templates/index.html": KOSH["templates/list.html"].replace(".url", ".path"),
+    "templates/taxonomy_single.html": '{% extends "index.html" %}\n',
+    "templates/taxonomy_list.html": KOSH["templates/tags.html"]
+    .replace("site.tags", "terms")
+    .replace(".url", ".path"),
+}
+
+BY_TOOL = {"kosh": KOSH, "hugo": HUGO, "zola": ZOLA}
 
 
 def write(root: Path, tool: str) -> None:

@@ -41,7 +41,7 @@ class Result:
     def target(self) -> str:
         if self.at_least is not None:
             return f"at least {self.at_least:g}{self.unit}"
-        return "" if self.at_most is None else f"at most {self.at_most:g}{self.unit}"
+        return "" if self.at_most is None else f"at most {self.at_most:.3g}{self.unit}"
 
 
 @dataclass

@@ -11,7 +11,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import builds
+import chart
 import heavy
+import real_site
+import scale
 import search
 import serve
 import size
@@ -22,8 +25,16 @@ from report import Report
 from sites import Bench
 
 DEFAULT_SCENARIOS = [*builds.SCENARIOS, "serve"]
-WITHOUT_HUGO = {"size": size.run, "heavy": heavy.run}
-SCENARIOS = [*DEFAULT_SCENARIOS, "serve-scale", "search", *WITHOUT_HUGO]
+# These make their own sites.
+SELF_CONTAINED = {"size": size.run, "heavy": heavy.run}
+ON_POSTS = {
+    "serve": serve.against_hugo,
+    "search": search.run,
+    "real": real_site.run,
+    "cold-scale": scale.run,
+    "serve-scale": serve.across_sizes,
+}
+SCENARIOS = [*builds.SCENARIOS, *ON_POSTS, *SELF_CONTAINED]
 # With fewer, the edited post would be in the feed.
 FEWEST_POSTS = 2 * FEED_ITEMS + 1
 
@@ -61,6 +72,7 @@ def parse_arguments() -> argparse.Namespace:
         metavar="SCENARIO,...",
         help=f"from {', '.join(SCENARIOS)} (default: those up to serve)",
     )
+    add("--chart", type=Path, metavar="FILE", help="also draw the builds beside Hugo's, as SVG")
     add("--json", action="store_true", help="print JSON, with every sample, instead of Markdown")
     args = parser.parse_args()
     if args.kosh and not args.kosh.is_file():
@@ -71,7 +83,7 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def benchmark(args: argparse.Namespace) -> Report:
-    hugo = None if set(args.only) <= {"search", *WITHOUT_HUGO} else tools.find_hugo()
+    hugo = tools.find_hugo() if set(args.only) & set(DEFAULT_SCENARIOS) else None
     kosh = args.kosh.absolute() if args.kosh else tools.build_kosh()
     report = Report(tools.describe(kosh, hugo))
     report.setup["Bodies"] = "real posts" if args.bodies else "synthetic"
@@ -79,18 +91,15 @@ def benchmark(args: argparse.Namespace) -> Report:
         args.work.mkdir(parents=True, exist_ok=True)
     # Always a new folder, so that nothing of the user's is ever deleted.
     with tempfile.TemporaryDirectory(prefix="kosh-bench-", dir=args.work) as work:
-        for name, scenario in WITHOUT_HUGO.items():
+        for name, scenario in SELF_CONTAINED.items():
             if name in args.only:
                 scenario(kosh, Path(work).resolve(), args.runs, report)
         bench = Bench(kosh, Path(work).resolve(), args.posts, args.runs, args.bodies)
         if chosen := [name for name in args.only if name in builds.SCENARIOS]:
             builds.run(bench, chosen, report)
-        if "serve" in args.only:
-            serve.against_hugo(bench, report)
-        if "serve-scale" in args.only:
-            serve.across_sizes(bench, report)
-        if "search" in args.only:
-            search.run(bench, report)
+        for name, on_posts in ON_POSTS.items():
+            if name in args.only:
+                on_posts(bench, report)
     return report
 
 
@@ -105,6 +114,9 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit("interrupted")
     print(report.as_json() if args.json else report.as_markdown())
+    drawn = [one for one in report.series if one.name in builds.TITLES.values()]
+    if args.chart and drawn:
+        args.chart.write_text(chart.svg(drawn), "utf-8")
 
 
 if __name__ == "__main__":

@@ -12,8 +12,7 @@ import tools
 from layouts import FEED_ITEMS
 from measure import BenchError, Run, measure
 
-FEEDS = {"kosh": "rss.xml", "hugo": "index.xml"}
-CACHES = {"kosh": ".kosh-cache", "hugo": ".hugo-cache"}
+FEEDS = {"kosh": "rss.xml", "hugo": "index.xml", "zola": "rss.xml"}
 REVISION = re.compile(rb"revision-(\d{6})")
 
 
@@ -29,7 +28,7 @@ class Site:
 
     @property
     def cache(self) -> Path:
-        return self.root / CACHES[self.tool]
+        return self.root / f".{self.tool}-cache"
 
     @property
     def old_post(self) -> str:

@@ -126,6 +126,9 @@ pub(crate) struct BuildFlags {
     /// Say, for each step that ran, which change caused it
     #[arg(long)]
     explain: bool,
+    /// Say where the time went, by kind of step
+    #[arg(long)]
+    timings: bool,
     /// Use N threads [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -290,6 +293,7 @@ impl BuildFlags {
         options.strict = self.strict;
         options.verify = self.verify;
         options.explain = self.explain;
+        options.timings = self.timings;
         options.jobs = self.jobs;
         options.now = source_date_epoch();
     }

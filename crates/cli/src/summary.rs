@@ -1,16 +1,19 @@
 //! A build's report in words.
 
-use kosh_engine::{BuildReport, Step};
+use kosh_engine::{BuildReport, Step, Timing};
 
 use crate::units::{count, duration};
 
-/// A line for each step that ran, if those were asked for.
-pub(crate) fn steps(report: &BuildReport) -> String {
+/// A line for each step that ran and for each kind's time, if those were asked for.
+pub(crate) fn details(report: &BuildReport) -> String {
     let line = |Step { step, cause, through, .. }: &Step| match through {
         Some(through) => format!("{step}: {cause}, through {through}\n"),
         None => format!("{step}: {cause}\n"),
     };
-    report.steps.iter().flatten().map(line).collect()
+    let row =
+        |Timing { kind, runs, ms, .. }: &Timing| format!("{ms:>10.1} ms {runs:>9} x {kind}\n");
+    let timings = report.timings.iter().flatten().map(row);
+    report.steps.iter().flatten().map(line).chain(timings).collect()
 }
 
 pub(crate) fn line(report: &BuildReport) -> String {

@@ -45,7 +45,7 @@ pub use draft::Draft;
 pub use graph::end_commands;
 pub use init::InitReport;
 pub use options::{Event, Options};
-pub use report::{BuildReport, CleanReport, Step};
+pub use report::{BuildReport, CleanReport, Step, Timing};
 pub use site::Site;
 pub use watching::{Changes, Locations};
 

@@ -38,6 +38,8 @@ pub struct Options {
     pub verify: bool,
     /// List the steps that ran, with their causes, in the report.
     pub explain: bool,
+    /// Say where the time went, in the report.
+    pub timings: bool,
     /// The number of threads; by default, one for each core.
     pub jobs: Option<NonZeroUsize>,
     /// In place of the clock, for scheduled posts and `site.today`.

@@ -43,6 +43,9 @@ pub struct BuildReport {
     /// With [`Options::explain`](crate::Options::explain), the steps that ran, sorted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steps: Option<Vec<Step>>,
+    /// With [`Options::timings`](crate::Options::timings), where the time went, the most first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub timings: Option<Vec<Timing>>,
 }
 
 impl BuildReport {
@@ -62,6 +65,18 @@ pub struct Step {
     pub cause: String,
     /// The step that passed the change on to this one, if it was not read directly.
     pub through: Option<String>,
+}
+
+/// The time that one kind of work took.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Timing {
+    /// A kind of node, such as `body`, or other work in brackets, such as `(saving the cache)`.
+    pub kind: String,
+    /// How often it was done.
+    pub runs: u64,
+    /// Summed over all threads, less the time of other kinds that it asked for.
+    pub ms: f64,
 }
 
 /// What cleaning removed.

@@ -55,7 +55,7 @@ fn build(site: &mut Site, terminal: &Terminal) -> bool {
     let _ = ctrlc::try_set_handler(exit_interrupted);
     let report = site.build();
     terminal.diagnostics_of(&report, |_| true);
-    terminal.result(&report, |report| summary::steps(report) + &summary::line(report));
+    terminal.result(&report, |report| summary::details(report) + &summary::line(report));
     report.succeeded()
 }
 

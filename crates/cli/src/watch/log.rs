@@ -25,7 +25,7 @@ impl Log {
     pub(super) fn build(&mut self, terminal: &Terminal, report: BuildReport) {
         terminal.diagnostics_of(&report, |warning| !self.shown.contains(warning));
         terminal.result(&report, |report| {
-            summary::steps(report) + &what_changed(&report.changed) + &summary::line(report)
+            summary::details(report) + &what_changed(&report.changed) + &summary::line(report)
         });
         self.has_failed = !report.succeeded();
         self.shown = report.warnings.into_iter().collect();

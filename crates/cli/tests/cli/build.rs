@@ -140,3 +140,20 @@ fn config_prints_settings_that_read_back() {
     site.write("kosh.yaml", "title: [");
     assert_eq!(site.run("config").status, Some(1));
 }
+
+#[test]
+fn timings_count_the_work_of_each_kind() {
+    let site = Project::new(&[("content/a.md", "$x$ $y$"), ("content/b.md", "$x$")]);
+    let runs = |kind: &str, report: &serde_json::Value| {
+        let mut timings = report["timings"].as_array().unwrap().iter();
+        timings.find(|timing| timing["kind"] == kind).map(|timing| timing["runs"].as_u64().unwrap())
+    };
+    let cold = site.json("build --timings");
+    assert_eq!(
+        [runs("formula", &cold), runs("(writing outputs)", &cold)],
+        [Some(2), cold["written"].as_u64()]
+    );
+    assert_eq!(runs("formula", &site.json("build --timings")), None);
+    assert!(site.run("build --timings").stdout.contains(" 1 x (loading the cache)\n"));
+    assert!(site.json("build").get("timings").is_none());
+}

@@ -5,7 +5,7 @@ use std::time::{Instant, SystemTime, UNIX_EPOCH};
 
 use crate::config::Folders;
 use crate::formats::data::Data;
-use crate::graph::World;
+use crate::graph::{Stopwatch, World};
 use crate::options::Listener;
 use crate::rules::settings::{DRAFTS, FUTURE};
 use crate::{Changes, Error, Options, Settings};
@@ -21,6 +21,7 @@ pub(super) struct Job<'a> {
     pub(super) is_follow_up: bool,
     pub(super) hints: Option<Hints>,
     pub(super) started: Instant,
+    pub(super) stopwatch: Stopwatch,
 }
 
 /// The only files that may have changed, spelled as the graph spells them.
@@ -68,6 +69,7 @@ impl<'a> Job<'a> {
             is_follow_up,
             hints,
             started,
+            stopwatch: Stopwatch::new(options.timings),
         })
     }
 }

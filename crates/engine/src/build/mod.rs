@@ -4,6 +4,7 @@ mod explain;
 mod job;
 mod memory;
 mod publish;
+mod publisher;
 mod verify;
 
 use std::num::NonZeroUsize;
@@ -63,6 +64,7 @@ impl Builder {
         let outcome = Job::new(root, options, listener, changes, started).and_then(|job| {
             self.on_pool(options.jobs, |this| {
                 did_work = this.run(&job, &mut report);
+                report.timings = job.stopwatch.timings();
                 if did_work && options.verify && report.succeeded() {
                     report.errors = verify::against_clean_build(&job, &report.warnings);
                 }
@@ -104,19 +106,22 @@ impl Builder {
 
     /// Returns false if the job was to follow changes, and none called for any work.
     fn run(&mut self, job: &Job, report: &mut BuildReport) -> bool {
-        let (mut memory, store) = Memory::recall(self.memory.take(), job, self.rules, report);
+        let recall = || Memory::recall(self.memory.take(), job, self.rules, report);
+        let (mut memory, store) = job.stopwatch.time("(loading the cache)", recall);
         let options = SessionOptions {
             rules: self.rules,
             build_number: store.as_ref().map_or(0, |(store, _)| store.counters().builds + 1),
             force: job.is_forced,
+            stopwatch: job.stopwatch.clone(),
             #[cfg(test)]
             blind_spot: self.blind_spot,
         };
         let session = Session::begin(memory.graph, job.world.clone(), store, options);
         let hints = job.hints.as_ref().filter(|_| memory.is_in_step);
+        let detect = || session.detect_changes(hints.map(|it| &it.sources[..]), job.is_follow_up);
         let suspects = Suspects {
             attachments: session.listed_digest(),
-            marked: session.detect_changes(hints.map(|hints| &hints.sources[..]), job.is_follow_up),
+            marked: job.stopwatch.time("(checking sources)", detect),
             touched: hints.map(|hints| &hints.outputs[..]),
             cold_because: memory.cold_because,
         };
@@ -138,7 +143,8 @@ impl Builder {
             self.memory = Some(memory);
             return false;
         }
-        self.memory = memory.commit(store, &results, steps_run, job, report);
+        let commit = || memory.commit(store, &results, steps_run, job, report);
+        self.memory = job.stopwatch.time("(saving the cache)", commit);
         true
     }
 }

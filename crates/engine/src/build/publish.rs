@@ -1,21 +1,16 @@
-//! Brings every output up to date, in the graph and on disk, streaming each to its file.
+//! The order in which a build plans, claims, writes and removes its outputs.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use kosh_store::Fingerprint;
-use parking_lot::Mutex;
 use rayon::prelude::*;
 
+use super::publisher::{Publisher, Tally};
 use super::{Job, explain};
-use crate::graph::{NodeId, Rule, Session};
+use crate::graph::{NodeId, Session};
 use crate::output::{OutputFolder, Pending, Records};
-use crate::rules::search::{Block, Lengths};
-use crate::rules::{Attachment, Checks, Meta, Outline, Output, Plan, Product, Sources};
-use crate::{BuildReport, Diagnostic, Event};
-
-/// More failures to write than this have one cause, such as a full disk.
-const MAX_WRITE_ERRORS: usize = 10;
+use crate::rules::{Attachment, Checks, Meta, Outline, Output, Plan, Sources};
+use crate::{BuildReport, Diagnostic};
 
 /// What change detection found.
 pub(super) struct Suspects<'a> {
@@ -158,105 +153,4 @@ fn settle_plan(session: &Arc<Session>, report: &mut BuildReport) -> (NodeId, boo
     report.scheduled = totals.scheduled;
     report.reused = totals.outputs;
     (plan, totals.is_writable)
-}
-
-struct Publisher<'a> {
-    session: &'a Arc<Session>,
-    job: &'a Job<'a>,
-    plan: NodeId,
-    target: Option<&'a OutputFolder>,
-    tally: Tally,
-}
-
-#[derive(Default)]
-struct Tally {
-    done: AtomicU64,
-    made: AtomicU64,
-    rendered: AtomicU64,
-    written: AtomicU64,
-    /// Outputs made again only because their files were missing or altered.
-    restored: Mutex<Vec<NodeId>>,
-    errors: Mutex<Vec<Diagnostic>>,
-}
-
-impl Publisher<'_> {
-    fn publish_all<R: Rule<Value = Product>>(&self, outputs: &[(NodeId, Output)]) {
-        let total = self.tally.done.load(Relaxed) + outputs.len() as u64;
-        // One at a time, since one page may hold a hundred images and the next none.
-        outputs.par_iter().with_max_len(1).for_each(|(id, output)| {
-            self.put::<R>(*id, &output.path, self.session.refresh::<R>(*id, self.plan));
-            let done = self.tally.done.fetch_add(1, Relaxed) + 1;
-            (self.job.listener)(Event::Progress { done, total });
-        });
-    }
-
-    /// Shares out the blocks, which the first of the index's files would otherwise read in turn.
-    fn prefetch_index(&self, index: &[(NodeId, Output)]) {
-        let Some(layout) = index.first().and_then(|(_, it)| it.search_layout()) else { return };
-        Vec::from_iter(Block::all(layout)).into_par_iter().with_max_len(1).for_each(|block| {
-            self.session.prefetch(&Lengths(block), self.plan);
-            block.stripes().for_each(|stripe| self.session.prefetch(&stripe, self.plan));
-        });
-    }
-
-    /// Lets the preview serve the edited page while the index is worked out. Only for a folder
-    /// whose files are known to be as the last build left them.
-    fn publish_index_behind_pages(&self, folder: &OutputFolder, index: &[(NodeId, Output)]) {
-        let made: Vec<_> = folder.unlocked(|| {
-            (self.job.listener)(Event::PagesWritten);
-            self.prefetch_index(index);
-            let make = |id| self.session.refresh::<Output>(id, self.plan);
-            index.par_iter().filter_map(|(id, it)| Some((*id, &it.path, make(*id)?))).collect()
-        });
-        made.into_par_iter().for_each(|(id, path, it)| self.put::<Output>(id, path, Some(it)));
-    }
-
-    /// Writes an output that is up to date in the graph. It comes with its product if it just ran.
-    fn put<R: Rule<Value = Product>>(
-        &self,
-        id: NodeId,
-        path: &str,
-        mut product: Option<Arc<Product>>,
-    ) {
-        let Publisher { session, tally, .. } = self;
-        let content = session.fingerprint(id);
-        let outdated = (self.target)
-            .filter(|folder| content != Product::failure() && !folder.holds(path, content));
-        if outdated.is_some() && product.is_none() {
-            product = Some(session.value::<R>(id));
-            tally.restored.lock().push(id);
-        }
-        let Some(product) = product else { return };
-        tally.made.fetch_add((!R::IS_LISTED).into(), Relaxed);
-        tally.rendered.fetch_add(matches!(*product, Product::Rendered(_)).into(), Relaxed);
-
-        let Some(folder) = outdated else { return };
-        // Read again, since a source saved during the build can have changed it.
-        let content = session.fingerprint(id);
-        let written = match &*product {
-            Product::Rendered(text) => folder.write(path, text.as_bytes(), content),
-            Product::Bytes(bytes) => folder.write(path, bytes, content),
-            Product::Copy(source, _) => folder.copy(path, &self.job.folders.root.join(&**source)),
-            Product::Failed => return,
-        };
-        match written {
-            Ok(()) => drop(tally.written.fetch_add(1, Relaxed)),
-            Err(error) => tally.errors.lock().push(error),
-        }
-    }
-}
-
-impl Tally {
-    fn add_to(self, report: &mut BuildReport) {
-        report.reused -= self.made.into_inner().min(report.reused);
-        report.rendered = self.rendered.into_inner();
-        report.written = self.written.into_inner();
-        let mut errors = self.errors.into_inner();
-        errors.sort();
-        if errors.len() > MAX_WRITE_ERRORS {
-            let more = errors.drain(MAX_WRITE_ERRORS..).count();
-            errors.push(Diagnostic::general(format!("and {more} more files could not be written")));
-        }
-        report.errors.append(&mut errors);
-    }
 }

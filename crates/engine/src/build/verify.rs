@@ -30,6 +30,7 @@ fn compare(job: &Job, warnings: &[Diagnostic]) -> io::Result<Vec<Diagnostic>> {
         is_follow_up: false,
         hints: None,
         started: job.started,
+        stopwatch: Default::default(),
     };
     let mut clean = BuildReport::default();
     Builder::default().run(&clean_job, &mut clean);

@@ -50,14 +50,17 @@ impl Cx {
         // Only a replay looks among this build's results: otherwise the work done for two nodes
         // with equal inputs would depend on which thread came first.
         let fresh = frame.is_replay.then(|| session.results.get(store, &key)).flatten();
+        let stopwatch = &session.options.stopwatch;
         let found = fresh.or_else(|| {
-            session.unless_damaged(store.filter(|_| !session.options.force)?.result(&key))
+            let store = store.filter(|_| !session.options.force)?;
+            session.unless_damaged(stopwatch.time("(reading results)", || store.result(&key)))
         });
         if let Some(value) = found.and_then(|bytes| rmp_serde::from_slice(&bytes).ok()) {
             return Ok(value);
         }
         let value = compute().inspect_err(|_| self.run_again())?;
-        let added = session.results.add(store, key, category, &encode(Vec::new(), &value));
+        let add = || session.results.add(store, key, category, &encode(Vec::new(), &value));
+        let added = stopwatch.time("(storing results)", add);
         let mut outcome = session.outcome.lock();
         outcome.computed.push(category);
         if let (Err(error), true) = (added, outcome.errors.is_empty()) {

@@ -12,6 +12,7 @@ use super::cx::{Cx, Trace};
 use super::heavy::Permits;
 use super::nodes::{Graph, NodeId, State, row_of};
 use super::rule::{AnyValue, Computed, Facets, Kind, Rule, Tier, downcast, encode};
+use super::stopwatch::Stopwatch;
 use super::world::World;
 use crate::Diagnostic;
 
@@ -22,6 +23,7 @@ pub(crate) struct SessionOptions {
     pub(crate) build_number: u64,
     /// Whether to pass over the results of earlier builds.
     pub(crate) force: bool,
+    pub(crate) stopwatch: Stopwatch,
     /// Drops the dependencies of one kind on another, to prove that the tests would notice.
     #[cfg(test)]
     pub(crate) blind_spot: Option<(&'static str, &'static str)>,
@@ -242,7 +244,8 @@ impl Session {
         let (kind, key) = (graph.kind(id), graph[id].record.key.clone());
         drop(graph);
         let cx = Cx::new(self.clone(), kind, cause, is_replay);
-        (kind, (kind.run)(&key, &cx), cx.finish())
+        let computed = self.options.stopwatch.time(kind.name, || (kind.run)(&key, &cx));
+        (kind, computed, cx.finish())
     }
 
     fn run(self: &Arc<Self>, mut ran: Ran) -> AnyValue {
