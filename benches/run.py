@@ -29,6 +29,7 @@ DEFAULT_SCENARIOS = [*builds.SCENARIOS, "serve"]
 SELF_CONTAINED = {"size": size.run, "heavy": heavy.run}
 ON_POSTS = {
     "serve": serve.against_hugo,
+    "serve-long": serve.over_many_edits,
     "search": search.run,
     "real": real_site.run,
     "cold-scale": scale.run,

@@ -7,8 +7,9 @@ import signal
 import socket
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 from measure import BenchError, tool_environment
 from report import Report, Result, Series, time_ratio
@@ -17,6 +18,7 @@ from sites import Bench, Site, progress
 SERVE_SPEEDUP = 30
 SCALE_POSTS = (1_000, 100_000)
 SCALE_SLOWDOWN = 3
+MANY_EDITS, IDLE_SECONDS = 1000, 5
 
 HOST = "127.0.0.1"
 WARM_UP_EDITS = 2
@@ -49,26 +51,61 @@ def time_edits(bench: Bench, site: Site) -> Series:
     command = "`kosh watch`" if site.tool == "kosh" else "`hugo server`"
     title = f"{command}, save to served, {site.posts:,} posts"
     progress(title)
-    first_mark = site.edit_old_post()
-    site.reset()
-    port = _free_port()
     rng = random.Random(3)
     seconds = []
+    with _previewing(bench, site) as (_, edit_and_fetch):
+        for _ in range(WARM_UP_EDITS + TIMED_EDITS):
+            time.sleep(rng.uniform(*PAUSE_SECONDS))
+            start = time.perf_counter()
+            edit_and_fetch()
+            seconds.append(time.perf_counter() - start)
+    return Series(title, seconds[WARM_UP_EDITS:])
+
+
+def over_many_edits(bench: Bench, report: Report) -> None:
+    """Reads the process's memory and CPU time from /proc, so it needs Linux."""
+    site = bench.site("kosh", SCALE_POSTS[0])
+    progress(f"`kosh watch`, {MANY_EDITS:,} edits")
+    with _previewing(bench, site) as (pid, edit_and_fetch):
+        for number in range(1, MANY_EDITS + 1):
+            edit_and_fetch()
+            if number in (MANY_EDITS // 10, MANY_EDITS):
+                time.sleep(1)
+                pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+                sizes = {"memory": pages * os.sysconf("SC_PAGE_SIZE"), "cache": site.cache_bytes()}
+                for name, size in sizes.items():
+                    title = f"`kosh watch`, {site.posts:,} posts: {name} after {number:,} edits"
+                    report.results.append(Result(title, size / 1e6, " MB"))
+        before = _cpu_ms(pid)
+        time.sleep(IDLE_SECONDS)
+        title = f"`kosh watch`, CPU time in {IDLE_SECONDS} idle seconds"
+        report.results.append(Result(title, _cpu_ms(pid) - before, " ms", at_most=0))
+
+
+def _cpu_ms(pid: int) -> float:
+    threads = Path(f"/proc/{pid}/task").iterdir()
+    return sum(int((thread / "schedstat").read_text().split()[0]) for thread in threads) / 1e6
+
+
+@contextmanager
+def _previewing(bench: Bench, site: Site) -> Iterator[tuple[int, Callable[[], None]]]:
+    """Gives the server's process id, and a step that edits a post and waits to be served it."""
+    first_mark = site.edit_old_post()
+    site.reset()
+    port, page = _free_port(), f"/{site.old_post}/"
     with (
         _server(bench, site, port) as server,
         closing(http.client.HTTPConnection(HOST, port, timeout=EDIT_SECONDS)) as connection,
     ):
-        page = f"/{site.old_post}/"
+
+        def edit_and_fetch() -> None:
+            mark = site.edit_old_post()
+            _await_text(server, connection, page, mark, EDIT_SECONDS, EDIT_POLL_SECONDS)
+
         _await_text(server, connection, page, first_mark, START_SECONDS, START_POLL_SECONDS)
         # The first build's writes would otherwise reach the disk during the timed edits.
         os.sync()
-        for _ in range(WARM_UP_EDITS + TIMED_EDITS):
-            time.sleep(rng.uniform(*PAUSE_SECONDS))
-            start = time.perf_counter()
-            mark = site.edit_old_post()
-            _await_text(server, connection, page, mark, EDIT_SECONDS, EDIT_POLL_SECONDS)
-            seconds.append(time.perf_counter() - start)
-    return Series(title, seconds[WARM_UP_EDITS:])
+        yield server.pid, edit_and_fetch
 
 
 def _free_port() -> int:

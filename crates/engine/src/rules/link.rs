@@ -3,9 +3,11 @@
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
+use super::asset::FileAt;
 use super::catalog::{Catalog, Published, section_beside};
 use super::spelling::{OnDisk, Spellings};
 use super::{Source, settings};
+use crate::formats::compatibility::Compatibility;
 use crate::formats::{address, path};
 use crate::graph::{Cx, Keep, Rule};
 
@@ -83,7 +85,7 @@ pub(super) fn resolve(cx: &Cx, from: &str, destination: &str) -> Resolved {
     let names_source = target.starts_with("@/") || path::is_markdown(&target);
     let found = match target.strip_prefix("@/").or_else(|| target.strip_prefix('/')) {
         Some(from_top) if names_source => find(cx, from_top).map(|found| found.output),
-        Some(from_top) => respelled(cx, from_top),
+        Some(from_top) => respelled(cx, from_top).or_else(|| original_of_webp(cx, from_top)),
         None => find(cx, &path::join(folder_in_content(cx, from), &target)).map(|it| it.output),
     };
     match found {
@@ -103,6 +105,17 @@ fn respelled(cx: &Cx, address: &str) -> Option<String> {
     let address = path::normalise(address).filter(|address| !address.is_ascii())?;
     let in_content = || find(cx, &address).filter(|found| found.page.is_none());
     static_file(cx, &address).or_else(|| Some(in_content()?.output))
+}
+
+/// The Go Kosh publishes a JPEG or PNG as `.webp`, so its pages may name that file.
+fn original_of_webp(cx: &Cx, address: &str) -> Option<String> {
+    let stem = address.strip_suffix(".webp")?;
+    if settings::compatibility(cx) != Compatibility::GoKosh {
+        return None;
+    }
+    let with = |extension| path::normalise(&format!("{stem}.{extension}"));
+    let mut candidates = ["webp", "png", "jpg", "jpeg"].into_iter().filter_map(with);
+    candidates.find(|output| cx.get(&FileAt(output.clone())).is_some())
 }
 
 fn static_file(cx: &Cx, address: &str) -> Option<String> {

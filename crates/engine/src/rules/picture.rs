@@ -29,9 +29,9 @@ pub(super) struct Picture {
 impl Picture {
     /// None unless `destination`, as it stands in `page`, is an image that may get versions.
     pub(super) fn in_page(cx: &Cx, page: &Source, destination: &str) -> Option<Picture> {
-        let is_wanted = picture::is_named_as_one(&address::split(destination).0)
-            && settings::flag(cx, "compressImages");
-        let output = is_wanted.then(|| output_from(cx, page, destination))??;
+        let output =
+            settings::flag(cx, "compressImages").then(|| output_from(cx, page, destination));
+        let output = output?.filter(|output| picture::is_named_as_one(output))?;
         Some(Picture { output, width: None })
     }
 }

@@ -155,3 +155,18 @@ fn a_damaged_or_enormous_image_is_a_warning_and_is_copied() {
         assert!(fs::read(site.path("public/p.jpg")).unwrap() == file && versions(&site).is_empty());
     }
 }
+
+#[test]
+fn a_page_of_the_go_kosh_may_name_the_webp_that_it_made() {
+    let mut site = TestSite::plain(&[
+        ("kosh.yaml", "compatibility: go-kosh"),
+        ("content/a.md", "![](/static/made.webp) ![](/static/own.webp)"),
+        ("static/own.webp", ""),
+    ]);
+    ["static/made.png", "static/own.png"].iter().for_each(|path| site.write(path, png(8, [0; 3])));
+    assert_eq!(site.build().images, 1);
+    let page = site.output("a.html");
+    assert!(
+        page.contains("src=\"/static/made.png\" alt=\"\" srcset") && page.contains("own.webp\"")
+    );
+}
