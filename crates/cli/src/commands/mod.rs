@@ -15,7 +15,7 @@ use serde_json::json;
 
 use crate::arguments::{Cli, Command, GraphFormat};
 use crate::terminal::Terminal;
-use crate::{summary, units, watch};
+use crate::{interrupt, summary, units, watch};
 
 /// Whether the command succeeded. An `Err` is a failure that has yet to be shown.
 type Outcome = Result<bool, Error>;
@@ -51,8 +51,8 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
 }
 
 fn build(site: &mut Site, terminal: &Terminal) -> bool {
-    // Fails only where a signal is ignored, as under `nohup`, and then should stay so.
-    let _ = ctrlc::try_set_handler(exit_interrupted);
+    // Without it a build still ends, and only its commands may live on.
+    let _ = interrupt::listen(interrupt::exit);
     let report = site.build();
     terminal.diagnostics_of(&report, |_| true);
     terminal.result(&report, |report| summary::details(report) + &summary::line(report));
@@ -80,9 +80,4 @@ fn graph(site: &Site, mut terminal: Terminal, path: Option<&Path>, format: Graph
     terminal.json |= format == GraphFormat::Json;
     terminal.result(&site.cache()?.graph(path)?, GraphReport::to_dot);
     Ok(true)
-}
-
-pub(crate) fn exit_interrupted() {
-    kosh_engine::end_commands();
-    std::process::exit(130);
 }

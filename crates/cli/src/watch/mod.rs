@@ -15,6 +15,7 @@ use self::burst::Signal;
 use self::log::Log;
 use self::watcher::Watcher;
 use crate::arguments::WatchFlags;
+use crate::interrupt;
 use crate::server::Server;
 use crate::terminal::Terminal;
 
@@ -73,11 +74,11 @@ fn stop_on_interrupt(sender: Sender<Signal>) -> Result<(), String> {
     let mut is_stopping = false;
     let handler = move || {
         if std::mem::replace(&mut is_stopping, true) {
-            crate::commands::exit_interrupted();
+            interrupt::exit();
         }
         let _ = sender.send(Signal::Stop);
     };
-    ctrlc::set_handler(handler).map_err(|error| format!("cannot listen for Ctrl-C: {error}"))
+    interrupt::listen(handler).map_err(|error| format!("cannot listen for Ctrl-C: {error}"))
 }
 
 struct Watch<'a> {

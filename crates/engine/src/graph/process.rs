@@ -5,7 +5,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Command, ExitStatus};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
@@ -106,7 +106,7 @@ impl Invocation {
         let written = || {
             length(stdout.metadata()) + length(stderr.metadata()) + length(output_file.metadata())
         };
-        let ended = self.supervise(command.spawn()?, written)?;
+        let ended = self.supervise(command, written)?;
         // The scratch folder's name differs from run to run.
         let words = |file| -> io::Result<String> {
             let text = String::from_utf8_lossy(&contents(file)?).replace(&*output_path, OUTPUT);
@@ -128,14 +128,18 @@ impl Invocation {
         Ok(Err(if message.is_empty() { fault } else { format!("{fault}: {message}") }))
     }
 
-    /// Waits for the child, or ends it and says why.
+    /// Starts it and waits for it, or ends it and says why.
     fn supervise(
         &self,
-        mut child: Child,
+        mut command: Command,
         written: impl Fn() -> u64,
     ) -> io::Result<Result<ExitStatus, String>> {
+        // Locked first, so that no command is running and not yet listed.
+        let mut running = RUNNING.lock();
+        let mut child = command.spawn()?;
         let (group, started) = (child.id(), Instant::now());
-        RUNNING.lock().push(group);
+        running.push(group);
+        drop(running);
         let (sender, ended) = mpsc::channel();
         std::thread::spawn(move || sender.send(child.wait()));
         let outcome = loop {

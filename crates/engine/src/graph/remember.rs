@@ -44,7 +44,7 @@ impl Cx {
         let store = session.store.as_ref().map(|(store, _)| store);
         let rules =
             matches!(maker, Maker::Kosh).then_some((session.options.rules, frame.kind.name));
-        let key = Hash::of(&encode(Vec::new(), &(rules, inputs)));
+        let key = Hash::from(encode(blake3::Hasher::new(), &(rules, inputs)).finalize());
         frame.trace.borrow_mut().results.push(key);
 
         // Only a replay looks among this build's results: otherwise the work done for two nodes

@@ -191,7 +191,7 @@ pub(super) fn decode_key<R: Rule>(key: &[u8]) -> R {
     rmp_serde::from_slice(&key[1..]).expect("a graph is only loaded by the build that wrote it")
 }
 
-pub(super) fn encode(mut out: Vec<u8>, value: &impl Serialize) -> Vec<u8> {
+pub(super) fn encode<W: std::io::Write>(mut out: W, value: &impl Serialize) -> W {
     rmp_serde::encode::write(&mut out, value).expect("MessagePack can spell every key and value");
     out
 }

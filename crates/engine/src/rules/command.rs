@@ -1,6 +1,7 @@
 //! One run of an external command, on a block, a page or a static file.
 
 use kosh_store::{Category, Fingerprint, Hash};
+use memchr::memmem;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 
@@ -44,8 +45,11 @@ enum Lapse {
 
 /// The languages whose blocks in `text` go to a command.
 pub(super) fn block_languages(cx: &Cx, text: &str, has_d2: bool) -> Vec<String> {
-    let fences = text.lines().filter(|line| line.contains("```") || line.contains("~~~"));
-    let fences = fences.collect::<String>().to_ascii_lowercase();
+    let starts =
+        ["```", "~~~"].into_iter().flat_map(|mark| memmem::find_iter(text.as_bytes(), mark));
+    // Only a line's start, so that a long row of marks is not read once for each.
+    let infos = starts.flat_map(|at| text[at + 3..].chars().take(80).take_while(|&c| c != '\n'));
+    let fences = infos.collect::<String>().to_ascii_lowercase();
     if fences.is_empty() {
         return Vec::new();
     }

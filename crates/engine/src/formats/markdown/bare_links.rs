@@ -36,12 +36,17 @@ impl RawContext {
 }
 
 pub(super) fn push_linked_text(out: &mut String, text: &str) {
-    let has_www = text.contains("www.");
-    if !(has_www || text.contains("://") || text.contains('@')) {
+    // One pass, as all of a site's prose comes through here.
+    let is_sign = |at: usize| match text.as_bytes()[at] {
+        b'.' => text[..at].ends_with("www"),
+        b':' => text[at..].starts_with("://"),
+        _ => true,
+    };
+    if !memchr::memchr3_iter(b'.', b':', b'@', text.as_bytes()).any(is_sign) {
         return push_text(out, text);
     }
     let mut finder = LinkFinder::new();
-    finder.url_must_have_scheme(!has_www);
+    finder.url_must_have_scheme(!text.contains("www."));
     for clause in text.split_inclusive(CJK_PUNCTUATION) {
         let mut copied = 0;
         for link in finder.links(clause.trim_end_matches(CJK_PUNCTUATION)) {
