@@ -3,10 +3,13 @@
 use std::collections::HashSet;
 
 use crate::bucket::{Bucket, key};
-use crate::database::remove_prefix;
+use crate::database::{remove_prefix, with_headroom};
 use crate::records::{Ledger, encode, encode_named, unix_seconds};
 use crate::results::ResultRecord;
 use crate::{Batch, BuildCounts, Error, Hash, NodeRecord, Results, Store};
+
+/// A large commit leaves room for this fraction of its results again, for the edits that follow.
+const HEADROOM_SHARE: u64 = 8;
 
 impl Store {
     /// Commits `batch` and `results`, and counts a build.
@@ -41,33 +44,37 @@ impl Store {
         self.counters.total.misses += counts.misses;
         self.counters.total.saved_ms += counts.saved_ms;
 
+        let inline_bytes: usize = added.values().map(|result| result.packed.len()).sum();
+        let headroom = inline_bytes as u64 / HEADROOM_SHARE;
         self.write(false, |transaction| {
-            let mut meta = transaction.open_table(Bucket::Meta.table())?;
-            meta.insert(&key::site(&batch.site.name)[..], &encode_named(&batch.site)[..])?;
-            meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
-            if batch.replaces_graph {
-                for bucket in Bucket::ALL {
-                    if bucket.is_local() && bucket != Bucket::Outputs {
-                        let mut table = transaction.open_table(bucket.table())?;
-                        remove_prefix(&mut table, &key::of_site(batch.site.id))?;
+            with_headroom(transaction, headroom, || {
+                let mut meta = transaction.open_table(Bucket::Meta.table())?;
+                meta.insert(&key::site(&batch.site.name)[..], &encode_named(&batch.site)[..])?;
+                meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
+                if batch.replaces_graph {
+                    for bucket in Bucket::ALL {
+                        if bucket.is_local() && bucket != Bucket::Outputs {
+                            let mut table = transaction.open_table(bucket.table())?;
+                            remove_prefix(&mut table, &key::of_site(batch.site.id))?;
+                        }
                     }
                 }
-            }
-            for (bucket, rows) in batch.rows {
-                let mut table = transaction.open_table(bucket.table())?;
-                for (key, row) in rows {
-                    match row {
-                        Some(row) => table.insert(&key[..], &row[..])?,
-                        None => table.remove(&key[..])?,
-                    };
+                for (bucket, rows) in batch.rows {
+                    let mut table = transaction.open_table(bucket.table())?;
+                    for (key, row) in rows {
+                        match row {
+                            Some(row) => table.insert(&key[..], &row[..])?,
+                            None => table.remove(&key[..])?,
+                        };
+                    }
                 }
-            }
-            let mut records = transaction.open_table(Bucket::Results.table())?;
-            for (key, record) in touched {
-                records.insert(&key.0[..], &encode(&record)[..])?;
-            }
-            drop(records);
-            Results::write(added, transaction)
+                let mut records = transaction.open_table(Bucket::Results.table())?;
+                for (key, record) in touched {
+                    records.insert(&key.0[..], &encode(&record)[..])?;
+                }
+                drop(records);
+                Results::write(added, transaction)
+            })
         })
     }
 

@@ -138,6 +138,28 @@ pub(crate) fn write(
     Ok(database.close()?)
 }
 
+/// Runs `change`, and leaves about `bytes` free among the pages that it fills.
+///
+/// redb trims a file to fit, and doubles it for the next page that it needs. The new half is a hole
+/// on most file systems, but it counts for whoever adds up lengths.
+pub(crate) fn with_headroom(
+    transaction: &redb::WriteTransaction,
+    bytes: u64,
+    change: impl FnOnce() -> Result<(), Error>,
+) -> Result<(), Error> {
+    const FILLER: &[u8] = &[0; 60 << 10];
+    let keys = || (0..bytes / FILLER.len() as u64).map(|number| format!("room/{number}"));
+    let meta = || transaction.open_table(Bucket::Meta.table());
+    for key in keys() {
+        meta()?.insert(key.as_bytes(), FILLER)?;
+    }
+    change()?;
+    for key in keys() {
+        meta()?.remove(key.as_bytes())?;
+    }
+    Ok(())
+}
+
 pub(crate) fn remove_prefix(table: &mut Table, prefix: &[u8]) -> Result<(), Error> {
     // Keys are far shorter than this bound's tail.
     let end = [prefix, &[0xff; 64]].concat();

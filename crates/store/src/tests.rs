@@ -231,3 +231,15 @@ fn verifying_finds_lost_bytes_and_references_that_lead_nowhere() {
         assert_eq!(damage.iter().filter(|line| line.contains(part)).count(), 1, "{damage:#?}");
     }
 }
+
+#[test]
+fn edits_after_a_large_build_do_not_double_the_databases_length() {
+    let dir = tempfile::tempdir().unwrap();
+    let values: Vec<_> = (0..=255).map(|seed| noise(seed, 30_000)).collect();
+    build(dir.path(), ".", &values.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let cold = open(dir.path()).database_bytes();
+    for edit in 0..20 {
+        build(dir.path(), ".", &[&noise(edit, 5000)]);
+        assert!(open(dir.path()).database_bytes() < cold + cold / 10, "edit {edit}");
+    }
+}

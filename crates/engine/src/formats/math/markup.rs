@@ -68,6 +68,10 @@ fn write(out: &mut String, node: Node, place: Place) {
     }
     attributes.extend((!style.is_empty()).then_some(("style", style.as_str())));
 
+    let is_function = node.next_sibling().is_some_and(|next| next.text() == Some(APPLY_FUNCTION));
+    let follows_operand = node.prev_sibling().is_some_and(|before| !before.has_tag_name("mo"));
+    out.extend((is_function && follows_operand).then_some("<mspace width=\"0.1667em\"></mspace>"));
+
     out.extend(["<", name]);
     for (key, value) in attributes {
         out.extend([" ", key, "=\"", &escape::html(value), "\""]);

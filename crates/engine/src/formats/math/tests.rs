@@ -28,7 +28,7 @@ fn what_browsers_do_not_draw_is_rewritten() {
     check(r"a\\b", &["<mi>a</mi></mtd></mtr><mtr><mtd><mi>b</mi>"]);
     check(r"\overline{ab}\underline{c}", &["border-top", "border-bottom"]);
     check(r"a\tag{1}", &["<mtable displaystyle=\"true\">"]);
-    check(r"\sin x", &["rspace=\"0.1667em\""]);
+    check(r"a\sin x", &["</mspace><mi>sin", "rspace=\"0.1667em\""]);
 }
 
 #[test]
