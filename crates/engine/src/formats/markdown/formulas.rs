@@ -11,6 +11,8 @@ const FUNCTIONS: [&str; 11] =
 /// What may cling to a formula, as in `$n$th`.
 const SUFFIXES: [&str; 5] = ["th", "s", "st", "nd", "rd"];
 
+const MAX_INNER_MARKS: usize = 8;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Marks {
     Dollar,
@@ -32,7 +34,7 @@ fn is_escaped(text: &str, at: usize) -> bool {
 }
 
 impl<'a> Candidate<'a> {
-    /// Each search stops at the next mark of its kind, so all of them together take linear time.
+    /// Each search stops within a few marks of its kind, so together they take linear time.
     pub(super) fn at(text: &'a str, start: usize) -> Option<Self> {
         let (marks, opening, closing) = match &text.as_bytes()[start..] {
             [b'$', b'$', b'$', ..] => return None,
@@ -47,11 +49,20 @@ impl<'a> Candidate<'a> {
             return None;
         }
         let from = start + opening.len();
-        let end = memchr::memchr_iter(opening.as_bytes()[0], &text.as_bytes()[from..])
+        let mut ends = memchr::memchr_iter(opening.as_bytes()[0], &text.as_bytes()[from..])
             .map(|at| from + at)
             .filter(|&at| text[at..].starts_with(opening) || text[at..].starts_with(closing))
-            .find(|&at| !is_escaped(text, at))
-            .filter(|&at| text[at..].starts_with(closing))?;
+            .filter(|&at| !is_escaped(text, at));
+        let mut end = ends.next()?;
+        // As in `$\text{if $x$}$`.
+        let is_open = |end: usize| {
+            let tex = &text[from..end];
+            tex.matches('{').count() > tex.matches('}').count()
+        };
+        if text[from..end].contains(r"\text") && is_open(end) {
+            end = ends.take(MAX_INNER_MARKS).find(|&end| !is_open(end)).unwrap_or(end);
+        }
+        text[end..].starts_with(closing).then_some(())?;
         let candidate =
             Candidate { text, marks, span: start..end + closing.len(), inner: from..end };
         candidate.looks_right().then_some(candidate)

@@ -7,6 +7,7 @@ fn each_kind_of_mark_makes_a_formula_and_markdown_keeps_out_of_it() {
     check("$$\na\n=\n- b\n\n+ c\n$$", "<p>««1:a=- b+ c»</p>");
     check("\\[ x^2 \\]\n\nText\n\\[\ny\n\\]\nmore", "<p>««1:x^2»</p><p>Text««4:y»more</p>");
     check("> $$\n> a\n> $$", "<blockquote><p>««1:a»</p></blockquote>");
+    check(r"$\text{if $x$}$ $\text{a$ $b$", r"<p>«1:\text{if $x$}» «1:\text{a» «1:b»</p>");
     check("```math\nx\n```", "<p>««1:x»</p>");
     check(
         r"the $n$th, $2$ of $\$5$, $n$ 2-cycles",
