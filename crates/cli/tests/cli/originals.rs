@@ -100,9 +100,12 @@ fn addresses_are_those_of_real_hugo() {
             let is_feed = path.ends_with(".xml") && !matches!(path, "index.xml" | "en/index.xml");
             // From the default language's own folder to the home page.
             let is_redirect = !settings.contains("InSubdir") && path.contains("en/index");
-            // Hugo picks one of a tag's spellings. Here no tag's address depends on another's.
+            // Hugo picks one of a tag's spellings, and not always the same. Here each has a page.
             let is_twin = settings.contains("ToLower")
-                && matches!(path, "tags/Beans/index.html" | "tags/winter-work/index.html");
+                && matches!(
+                    &*path.to_lowercase(),
+                    "tags/beans/index.html" | "tags/winter-work/index.html"
+                );
             !(is_twin
                 || is_further
                 || is_feed
