@@ -110,13 +110,15 @@ fn a_builds_own_reads_and_writes_and_editors_litter_start_no_build() {
     let watcher = Watcher::start(&site, "");
     site.save("content/new/c.md", post(3, "Gamma"));
     watcher.report_where(|report| report["pages"] == 3);
+    // The new folder may have been seen, and built, before the post was in it.
+    let builds = site.json("cache stats")["builds"].clone();
     symlink("someone@host.123", site.path("content/.#a.md")).unwrap();
     for path in ["content/.a.md.swp", "content/a.md~", "README.md"] {
         site.write(path, "litter");
     }
     site.save("content/a.md", site.read("content/a.md"));
     assert_eq!(watcher.settle(), 0);
-    assert_eq!(site.json("cache stats")["builds"], 2);
+    assert_eq!(site.json("cache stats")["builds"], builds);
 }
 
 #[test]
