@@ -51,23 +51,7 @@ impl Store {
                 let mut meta = transaction.open_table(Bucket::Meta.table())?;
                 meta.insert(&key::site(&batch.site.name)[..], &encode_named(&batch.site)[..])?;
                 meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
-                if batch.replaces_graph {
-                    for bucket in Bucket::ALL {
-                        if bucket.is_local() && bucket != Bucket::Outputs {
-                            let mut table = transaction.open_table(bucket.table())?;
-                            remove_prefix(&mut table, &key::of_site(batch.site.id))?;
-                        }
-                    }
-                }
-                for (bucket, rows) in batch.rows {
-                    let mut table = transaction.open_table(bucket.table())?;
-                    for (key, row) in rows {
-                        match row {
-                            Some(row) => table.insert(&key[..], &row[..])?,
-                            None => table.remove(&key[..])?,
-                        };
-                    }
-                }
+                batch.write(transaction)?;
                 let mut records = transaction.open_table(Bucket::Results.table())?;
                 for (key, record) in touched {
                     records.insert(&key.0[..], &encode(&record)[..])?;
@@ -94,6 +78,29 @@ impl Store {
             }
         }
         Ok(nodes.into_iter().flatten().flat_map(|node| node.results).collect())
+    }
+}
+
+impl Batch {
+    fn write(self, transaction: &redb::WriteTransaction) -> Result<(), Error> {
+        if self.replaces_graph {
+            for bucket in Bucket::ALL {
+                if bucket.is_local() && bucket != Bucket::Outputs {
+                    let mut table = transaction.open_table(bucket.table())?;
+                    remove_prefix(&mut table, &key::of_site(self.site.id))?;
+                }
+            }
+        }
+        for (bucket, rows) in self.rows {
+            let mut table = transaction.open_table(bucket.table())?;
+            for (key, row) in rows {
+                match row {
+                    Some(row) => table.insert(&key[..], &row[..])?,
+                    None => table.remove(&key[..])?,
+                };
+            }
+        }
+        Ok(())
     }
 }
 

@@ -124,9 +124,7 @@ impl<'a> Candidate<'a> {
         let Range { start, end } = self.span;
         let line_start = lines.start(start);
         let prefix = Prefix::of(&self.text[line_start..]);
-        let after = self.text[end..].trim_start_matches([' ', '\t']);
-        let fills_lines =
-            line_start + prefix.len == start && (after.is_empty() || after.starts_with('\n'));
+        let fills_lines = lines.are_filled_by(self.text, &self.span, &prefix);
         let is_blank = |line: &str| line.trim_matches([' ', '\t', '>']).is_empty();
         let source = &self.text[start..end];
         let is_unbroken = !source.lines().any(is_blank);
@@ -139,7 +137,7 @@ impl<'a> Candidate<'a> {
             Marks::Brackets => {
                 let is_paragraph = || {
                     regions.block_start(start) >= line_start
-                        && after.split('\n').nth(1).is_none_or(is_blank)
+                        && self.text[end..].split('\n').nth(1).is_none_or(is_blank)
                 };
                 is_block && (self.opens_alone() || is_paragraph())
             }

@@ -1,5 +1,7 @@
 //! Line numbers, and the marks that keep a line inside its quotes and list items.
 
+use std::ops::Range;
+
 /// No real nesting needs more, and the bound keeps many tags on one line cheap.
 const MAX_PREFIX: usize = 256;
 
@@ -27,6 +29,13 @@ impl Lines {
 
     pub(super) fn start(&self, offset: usize) -> usize {
         self.breaks_before(offset).checked_sub(1).map_or(0, |index| self.breaks[index] + 1)
+    }
+
+    /// Whether only its line's prefix stands before `span`, and nothing after it.
+    pub(super) fn are_filled_by(&self, text: &str, span: &Range<usize>, prefix: &Prefix) -> bool {
+        let after = text[span.end..].trim_start_matches([' ', '\t']);
+        self.start(span.start) + prefix.len == span.start
+            && (after.is_empty() || after.starts_with('\n'))
     }
 
     fn breaks_before(&self, offset: usize) -> usize {

@@ -101,13 +101,10 @@ pub(super) fn find(text: &str, options: Options, warnings: &mut Vec<Problem>) ->
 
 impl Tag {
     fn new(text: &str, span: Range<usize>, lines: &Lines) -> Tag {
-        let line_start = lines.start(span.start);
-        let prefix = Prefix::of(&text[line_start..]);
-        let after = text[span.end..].trim_start_matches([' ', '\t']);
+        let prefix = Prefix::of(&text[lines.start(span.start)..]);
         Tag {
             line: lines.number(span.start),
-            fills_line: line_start + prefix.len == span.start
-                && (after.is_empty() || after.starts_with('\n')),
+            fills_line: lines.are_filled_by(text, &span, &prefix),
             text: as_written(&text[span.clone()], &prefix),
             span,
             prefix,
