@@ -92,24 +92,22 @@ impl Blob {
         written.map_err(Error::io(&path))
     }
 
-    pub(crate) fn read(&self, cache_dir: &Path, size: u64) -> Result<Vec<u8>, Error> {
-        Ok(self.read_with_packed(cache_dir, size)?.0)
-    }
-
-    pub(crate) fn read_with_packed(
-        &self,
-        cache_dir: &Path,
-        size: u64,
-    ) -> Result<(Vec<u8>, Vec<u8>), Error> {
-        let damaged = |cause: &dyn std::fmt::Display| {
-            Error::Damaged(format!("{}: {cause}", self.path(Path::new("")).display()))
-        };
-        let packed = fs::read(self.path(cache_dir)).map_err(|error| damaged(&error))?;
+    /// Its content, and its bytes as they are stored.
+    pub(crate) fn read(&self, cache_dir: &Path, size: u64) -> Result<(Vec<u8>, Vec<u8>), Error> {
+        let packed = fs::read(self.path(cache_dir)).map_err(|error| self.damaged(error))?;
         self.packing
             .unpack(&packed, size)
             .filter(|bytes| Hash::of(bytes) == self.content)
             .map(|bytes| (bytes, packed))
-            .ok_or_else(|| damaged(&"its content does not match its hash"))
+            .ok_or_else(|| self.altered())
+    }
+
+    pub(crate) fn damaged(&self, cause: impl std::fmt::Display) -> Error {
+        Error::Damaged(format!("{}: {cause}", self.path(Path::new("")).display()))
+    }
+
+    pub(crate) fn altered(&self) -> Error {
+        self.damaged("its content does not match its hash")
     }
 }
 

@@ -3,13 +3,10 @@
 use std::collections::HashSet;
 
 use crate::bucket::{Bucket, key};
-use crate::database::{remove_prefix, with_headroom};
+use crate::database::remove_prefix;
 use crate::records::{Ledger, encode, encode_named, unix_seconds};
 use crate::results::ResultRecord;
 use crate::{Batch, BuildCounts, Error, Hash, NodeRecord, Results, Store};
-
-/// A large commit leaves room for this fraction of its results again, for the edits that follow.
-const HEADROOM_SHARE: u64 = 8;
 
 impl Store {
     /// Commits `batch` and `results`, and counts a build.
@@ -19,7 +16,7 @@ impl Store {
         results: &Results,
         counts: BuildCounts,
     ) -> Result<(), Error> {
-        let added = results.take();
+        let added = results.take(self)?;
         let now = unix_seconds();
         let mut ledger = self.ledger()?;
         let mut touched = Vec::new();
@@ -36,6 +33,11 @@ impl Store {
             if !batch.results_in_use.contains(key) {
                 ledger.note_orphan(result.record.packed_size, now);
             }
+            // Computed anew, it leaves its former bytes behind in a shared blob.
+            let former = self.snapshot.decode::<ResultRecord>(Bucket::Results, &key.0)?;
+            if let Some(former) = former.filter(|former| former.part.is_some()) {
+                ledger.note_orphan(former.packed_size, now);
+            }
         }
 
         self.counters.builds += 1;
@@ -44,21 +46,17 @@ impl Store {
         self.counters.total.misses += counts.misses;
         self.counters.total.saved_ms += counts.saved_ms;
 
-        let inline_bytes: usize = added.values().map(|result| result.packed.len()).sum();
-        let headroom = inline_bytes as u64 / HEADROOM_SHARE;
         self.write(false, |transaction| {
-            with_headroom(transaction, headroom, || {
-                let mut meta = transaction.open_table(Bucket::Meta.table())?;
-                meta.insert(&key::site(&batch.site.name)[..], &encode_named(&batch.site)[..])?;
-                meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
-                batch.write(transaction)?;
-                let mut records = transaction.open_table(Bucket::Results.table())?;
-                for (key, record) in touched {
-                    records.insert(&key.0[..], &encode(&record)[..])?;
-                }
-                drop(records);
-                Results::write(added, transaction)
-            })
+            let mut meta = transaction.open_table(Bucket::Meta.table())?;
+            meta.insert(&key::site(&batch.site.name)[..], &encode_named(&batch.site)[..])?;
+            meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
+            batch.write(transaction)?;
+            let mut records = transaction.open_table(Bucket::Results.table())?;
+            for (key, record) in touched {
+                records.insert(&key.0[..], &encode(&record)[..])?;
+            }
+            drop(records);
+            Results::write(&added, transaction)
         })
     }
 

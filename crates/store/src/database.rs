@@ -16,7 +16,7 @@ use crate::records::encode;
 pub(crate) const FILE_NAME: &str = "cache.redb";
 
 /// The version of everything in `docs/cache-format.md`.
-pub(crate) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 2;
 
 /// Rows are mostly read once, so redb's default of a gigabyte would only add to peak memory.
 const PAGE_CACHE_BYTES: usize = 8 << 20;
@@ -136,28 +136,6 @@ pub(crate) fn write(
         database.compact(redb::CompactionMode::Maximum)?;
     }
     Ok(database.close()?)
-}
-
-/// Runs `change`, and leaves about `bytes` free among the pages that it fills.
-///
-/// redb trims a file to fit, and doubles it for the next page that it needs. The new half is a hole
-/// on most file systems, but it counts for whoever adds up lengths.
-pub(crate) fn with_headroom(
-    transaction: &redb::WriteTransaction,
-    bytes: u64,
-    change: impl FnOnce() -> Result<(), Error>,
-) -> Result<(), Error> {
-    const FILLER: &[u8] = &[0; 60 << 10];
-    let keys = || (0..bytes / FILLER.len() as u64).map(|number| format!("room/{number}"));
-    let meta = || transaction.open_table(Bucket::Meta.table());
-    for key in keys() {
-        meta()?.insert(key.as_bytes(), FILLER)?;
-    }
-    change()?;
-    for key in keys() {
-        meta()?.remove(key.as_bytes())?;
-    }
-    Ok(())
 }
 
 pub(crate) fn remove_prefix(table: &mut Table, prefix: &[u8]) -> Result<(), Error> {

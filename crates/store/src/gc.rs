@@ -1,6 +1,6 @@
 //! The sweeping half of a collection: what goes, and when a build starts one by itself.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 use crate::blobs::{Blob, StoredFile};
@@ -9,7 +9,7 @@ use crate::database::remove_prefix;
 use crate::marks::{MarkedResult, Marks};
 use crate::records::{Ledger, encode_named, unix_seconds};
 use crate::store::length_of;
-use crate::{Error, Store};
+use crate::{Error, Results, Store};
 
 /// Fewer orphans than this are not worth a build's time, however small the live data.
 const ORPHAN_ALLOWANCE: u64 = 16 << 20;
@@ -44,6 +44,8 @@ pub(crate) struct Sweep<'a> {
     doomed: Vec<&'a MarkedResult>,
     kept: Vec<&'a MarkedResult>,
     kept_blobs: HashSet<Blob>,
+    /// The shared blobs that are only partly kept, with the bytes that are not.
+    thinned: HashMap<Blob, u64>,
     overhead_bytes: Option<u64>,
 }
 
@@ -88,7 +90,8 @@ impl<'a> Sweep<'a> {
             room.fixed_bytes + slack.sum::<u64>()
         });
         let kept_blobs = kept.iter().filter_map(|result| result.record.blob()).collect();
-        Ok(Sweep { marks, doomed, kept, kept_blobs, overhead_bytes })
+        let thinned = thinned_blobs(&marks.inventory.files, &kept);
+        Ok(Sweep { marks, doomed, kept, kept_blobs, thinned, overhead_bytes })
     }
 
     fn dooms(&self, file: &StoredFile) -> bool {
@@ -96,7 +99,7 @@ impl<'a> Sweep<'a> {
     }
 
     pub(crate) fn totals(&self) -> Collected {
-        let mut totals = Collected::default();
+        let mut totals = Collected { bytes: self.thinned.values().sum(), ..Collected::default() };
         for file in self.marks.inventory.files.iter().filter(|file| self.dooms(file)) {
             totals.files += 1;
             totals.bytes += file.bytes;
@@ -113,10 +116,16 @@ impl<'a> Sweep<'a> {
         totals
     }
 
+    /// The kept results whose blob goes.
+    fn displaced(&self) -> impl Iterator<Item = &&MarkedResult> {
+        let is_thinned = |blob| self.thinned.contains_key(&blob);
+        self.kept.iter().filter(move |result| result.record.blob().is_some_and(is_thinned))
+    }
+
     fn remove_rows(&self, transaction: &redb::WriteTransaction) -> Result<(), Error> {
         for bucket in [Bucket::Results].into_iter().chain(Bucket::INLINE) {
             let mut table = transaction.open_table(bucket.table())?;
-            for result in &self.doomed {
+            for result in self.doomed.iter().chain(self.displaced()) {
                 table.remove(&result.key.0[..])?;
             }
         }
@@ -143,6 +152,20 @@ impl<'a> Sweep<'a> {
         }
         Ok(())
     }
+}
+
+fn thinned_blobs(files: &[StoredFile], kept: &[&MarkedResult]) -> HashMap<Blob, u64> {
+    let mut kept_bytes = HashMap::<Blob, u64>::new();
+    for MarkedResult { record, .. } in kept {
+        if let (Some(blob), Some(_)) = (record.blob(), record.part) {
+            *kept_bytes.entry(blob).or_default() += record.packed_size;
+        }
+    }
+    let unkept = |file: &StoredFile| {
+        let bytes = file.bytes.checked_sub(*kept_bytes.get(&file.blob?)?)?;
+        (bytes > 0).then_some((file.blob?, bytes))
+    };
+    files.iter().filter_map(unkept).collect()
 }
 
 fn has_passed(age: Duration, since: u64, now: u64) -> bool {
@@ -213,10 +236,26 @@ impl Store {
         })
     }
 
-    /// Rows go first: a blob without a row is only an orphan, but the reverse is damage.
+    /// Rows go before their blobs: a blob without a row is only an orphan, but the reverse is damage.
     fn sweep(&mut self, sweep: &Sweep) -> Result<Collected, Error> {
-        self.write(true, |transaction| sweep.remove_rows(transaction))?;
-        sweep.marks.inventory.sweep(|file| sweep.dooms(file))?;
+        let moved = Results::default();
+        for result in sweep.displaced() {
+            match moved.relocate(self, result.key, &result.record) {
+                // It is computed again when it is needed.
+                Err(Error::Damaged(_)) => {}
+                outcome => outcome?,
+            }
+        }
+        let moved = moved.take(self)?;
+        self.write(true, |transaction| {
+            sweep.remove_rows(transaction).and_then(|()| Results::write(&moved, transaction))
+        })?;
+        // An interrupted collection may have left an orphan under the very name of a new blob.
+        let new: HashSet<_> = moved.values().map(|result| result.record.blob()).collect();
+        sweep.marks.inventory.sweep(|file| {
+            let is_thinned = file.blob.is_some_and(|blob| sweep.thinned.contains_key(&blob));
+            (is_thinned || sweep.dooms(file)) && !new.contains(&file.blob)
+        })?;
         Ok(sweep.totals())
     }
 

@@ -1,6 +1,8 @@
 //! BLAKE3 hashes, in the two lengths that kosh uses.
 
-use std::fmt;
+use std::fs::File;
+use std::path::Path;
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
@@ -69,6 +71,11 @@ hash_type!(
 impl Fingerprint {
     /// Matches no value, so whatever carries it counts as changed.
     pub const UNKNOWN: Fingerprint = Fingerprint([0; 16]);
+
+    /// Hashes a file of any size.
+    pub fn of_file(path: &Path) -> io::Result<Fingerprint> {
+        Ok(blake3::Hasher::new().update_reader(File::open(path)?)?.finalize().into())
+    }
 }
 
 impl From<Fingerprint> for u128 {

@@ -20,10 +20,12 @@ mod hash;
 mod lock;
 mod lru;
 mod marks;
+mod new_results;
 mod pack;
 mod records;
 mod remote;
 mod results;
+mod shared_blobs;
 mod stamp;
 mod store;
 mod transfer;
@@ -37,11 +39,12 @@ pub use error::Error;
 pub use gc::{Collected, GcPolicy};
 pub use hash::{Fingerprint, Hash};
 pub use lru::Lru;
+pub use new_results::Results;
 pub use records::{
     BuildCounts, Counters, NODES_PER_ROW, NodeRecord, OutputRecord, Read, SiteId, SiteRecord,
 };
 pub use remote::{Pruned, Remote};
-pub use results::{Category, Results, Stored};
+pub use results::{Category, Stored};
 pub use stamp::Stamp;
 pub use store::{PREVIEW_DIR, Seal, Store};
 pub use transfer::Transfer;

@@ -1,15 +1,12 @@
 //! Costly values, keyed by a hash of their inputs.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
 use crate::blobs::{Blob, Packing};
 use crate::bucket::Bucket;
-use crate::records::{encode, unix_seconds};
+use crate::shared_blobs::Part;
 use crate::{Error, Hash, Store};
 
 /// What sort of thing a result is; names its folder in the blob store.
@@ -48,9 +45,9 @@ impl Category {
         }
     }
 
-    /// Smaller results live in the database, where they cost no file of their own. An index has few
-    /// pieces, which would add much to a file that every build reads through.
-    fn inline_below(self) -> usize {
+    /// Smaller results get no file of their own. An index has few pieces, which would add much to
+    /// the database that every build reads through.
+    pub(crate) fn own_blob_from(self) -> usize {
         if self == Category::Index { 4 << 10 } else { 32 << 10 }
     }
 
@@ -71,11 +68,22 @@ pub(crate) struct ResultRecord {
     pub(crate) packed_size: u64,
     /// When a node last took it up or let it go, in seconds since 1970.
     pub(crate) used: u64,
+    /// Set if the blob is shared. Format 1 lacks the field.
+    #[serde(default)]
+    pub(crate) part: Option<Part>,
 }
 
 impl ResultRecord {
     pub(crate) fn blob(&self) -> Option<Blob> {
-        Some(Blob { category: self.category, content: self.content?, packing: self.packing })
+        let packing = if self.part.is_some() { Packing::Raw } else { self.packing };
+        Some(Blob { category: self.category, content: self.content?, packing })
+    }
+
+    /// Its bytes, from the file of `blob`.
+    pub(crate) fn read(&self, blob: Blob, cache_dir: &Path) -> Result<Vec<u8>, Error> {
+        let Some(part) = self.part else { return Ok(blob.read(cache_dir, self.size)?.0) };
+        let packed = blob.read_part(cache_dir, part, self.packed_size)?;
+        self.packing.unpack(&packed, self.size).ok_or_else(|| blob.altered())
     }
 }
 
@@ -91,77 +99,6 @@ pub struct Stored {
     pub size: u64,
     /// Its length as stored.
     pub packed_size: u64,
-}
-
-pub(crate) struct NewResult {
-    pub(crate) record: ResultRecord,
-    /// Empty when they went to a blob.
-    pub(crate) packed: Vec<u8>,
-}
-
-/// The results of one build, which any of its threads may add to until they are committed.
-#[derive(Default)]
-pub struct Results {
-    added: Mutex<BTreeMap<Hash, Arc<NewResult>>>,
-}
-
-impl Results {
-    /// Adds a result. A large one is written to `store` now, so that its row never precedes it.
-    pub fn add(
-        &self,
-        store: Option<&Store>,
-        key: Hash,
-        category: Category,
-        bytes: &[u8],
-    ) -> Result<(), Error> {
-        let (packing, mut packed) = Packing::pack(bytes);
-        let store = store.filter(|_| bytes.len() >= category.inline_below());
-        let record = ResultRecord {
-            category,
-            packing,
-            content: store.map(|_| Hash::of(bytes)),
-            size: bytes.len() as u64,
-            packed_size: packed.len() as u64,
-            used: unix_seconds(),
-        };
-        if let (Some(store), Some(blob)) = (store, record.blob()) {
-            blob.write(&store.dir, &std::mem::take(&mut packed))?;
-        }
-        self.added.lock().insert(key, Arc::new(NewResult { record, packed }));
-        Ok(())
-    }
-
-    /// A result added during this build.
-    pub fn get(&self, store: Option<&Store>, key: &Hash) -> Option<Vec<u8>> {
-        let added = self.added.lock().get(key)?.clone();
-        match added.record.blob() {
-            Some(blob) => blob.read(&store?.dir, added.record.size).ok(),
-            None => added.record.packing.unpack(&added.packed, added.record.size),
-        }
-    }
-
-    pub(crate) fn take(&self) -> BTreeMap<Hash, Arc<NewResult>> {
-        std::mem::take(&mut self.added.lock())
-    }
-
-    pub(crate) fn write(
-        added: BTreeMap<Hash, Arc<NewResult>>,
-        transaction: &redb::WriteTransaction,
-    ) -> Result<(), Error> {
-        let mut records = transaction.open_table(Bucket::Results.table())?;
-        for (key, result) in &added {
-            records.insert(&key.0[..], &encode(&result.record)[..])?;
-        }
-        for bucket in Bucket::INLINE {
-            let mut table = transaction.open_table(bucket.table())?;
-            for (key, result) in &added {
-                if result.record.content.is_none() && result.record.category.bucket() == bucket {
-                    table.insert(&key.0[..], &result.packed[..])?;
-                }
-            }
-        }
-        Ok(())
-    }
 }
 
 impl Store {
@@ -184,7 +121,7 @@ impl Store {
 
     pub(crate) fn result_bytes(&self, key: &Hash, record: &ResultRecord) -> Result<Vec<u8>, Error> {
         match record.blob() {
-            Some(blob) => blob.read(&self.dir, record.size),
+            Some(blob) => record.read(blob, &self.dir),
             None => self
                 .snapshot
                 .with_row(record.category.bucket(), &key.0, |row| {
@@ -197,9 +134,10 @@ impl Store {
 
     /// As they are stored, once they have been checked.
     pub(crate) fn packed_bytes(&self, key: &Hash, record: &ResultRecord) -> Result<Vec<u8>, Error> {
-        match record.blob() {
-            Some(blob) => Ok(blob.read_with_packed(&self.dir, record.size)?.1),
-            None => self
+        match (record.blob(), record.part) {
+            (Some(blob), Some(part)) => blob.read_part(&self.dir, part, record.packed_size),
+            (Some(blob), None) => Ok(blob.read(&self.dir, record.size)?.1),
+            (None, _) => self
                 .snapshot
                 .with_row(record.category.bucket(), &key.0, <[u8]>::to_vec)?
                 .ok_or_else(|| lost(key)),

@@ -232,14 +232,118 @@ fn verifying_finds_lost_bytes_and_references_that_lead_nowhere() {
     }
 }
 
+/// Commits 2.5 MB of small results.
+fn build_large(dir: &Path) -> Vec<Vec<u8>> {
+    let values: Vec<_> = (0..=255).map(|seed| noise(seed, 10_000)).collect();
+    build(dir, ".", &slices(&values));
+    values
+}
+
+fn slices(values: &[Vec<u8>]) -> Vec<&[u8]> {
+    values.iter().map(Vec::as_slice).collect()
+}
+
+fn blob_bytes(dir: &Path) -> u64 {
+    Inventory::take(dir).files.iter().map(|file| file.bytes).sum()
+}
+
 #[test]
-fn edits_after_a_large_build_do_not_double_the_databases_length() {
+fn the_small_results_of_a_large_build_share_blobs_and_stay_out_of_the_database() {
     let dir = tempfile::tempdir().unwrap();
-    let values: Vec<_> = (0..=255).map(|seed| noise(seed, 30_000)).collect();
-    build(dir.path(), ".", &values.iter().map(Vec::as_slice).collect::<Vec<_>>());
-    let cold = open(dir.path()).database_bytes();
-    for edit in 0..20 {
-        build(dir.path(), ".", &[&noise(edit, 5000)]);
-        assert!(open(dir.path()).database_bytes() < cold + cold / 10, "edit {edit}");
+    let values = build_large(dir.path());
+    assert_eq!((blobs(dir.path()).len(), blob_bytes(dir.path())), (3, 2_560_000));
+    assert_eq!(open(dir.path()).usage().unwrap().categories[0].inline_bytes, 0);
+    assert!(values.iter().all(|value| holds(dir.path(), value)));
+    for blob in blobs(dir.path()) {
+        let name = format!("{}.raw", Hash::of(&fs::read(&blob).unwrap()));
+        assert_eq!(blob.file_name().unwrap().to_str(), Some(&*name));
+    }
+}
+
+#[test]
+fn a_result_that_moved_to_a_shared_blob_is_at_hand_before_the_commit() {
+    let dir = tempfile::tempdir().unwrap();
+    let (store, results) = (open(dir.path()), Results::default());
+    let values: Vec<_> = (0..120).map(|seed| noise(seed, 10_000)).collect();
+    for value in values.iter().chain(&values) {
+        results.add(Some(&store), Hash::of(value), Category::Html, value).unwrap();
+    }
+    assert_eq!(blobs(dir.path()).len(), 1);
+    let found = |value: &Vec<u8>| results.get(Some(&store), &Hash::of(value));
+    assert!(values.iter().all(|value| found(value).as_ref() == Some(value)));
+}
+
+#[test]
+fn a_flipped_bit_in_a_shared_blob_costs_one_result() {
+    let dir = tempfile::tempdir().unwrap();
+    let values = build_large(dir.path());
+    let blob = &blobs(dir.path())[0];
+    let mut bytes = fs::read(blob).unwrap();
+    bytes[15_000] ^= 1;
+    fs::write(blob, bytes).unwrap();
+    let store = open(dir.path());
+    let is_damaged = |it: &&Vec<u8>| matches!(store.result(&Hash::of(it)), Err(Error::Damaged(_)));
+    assert_eq!(values.iter().filter(is_damaged).count(), 1);
+    assert_eq!(store.verify().unwrap().damage.len(), 1);
+    drop(store);
+
+    build(dir.path(), ".", &slices(&values));
+    assert_eq!(open(dir.path()).collect(GcPolicy::default()).unwrap().bytes, 10_000);
+    assert_eq!(open(dir.path()).verify().unwrap().damage, [""; 0]);
+    assert!(values.iter().all(|value| holds(dir.path(), value)));
+}
+
+#[test]
+fn a_collection_takes_orphans_out_of_shared_blobs() {
+    let dir = tempfile::tempdir().unwrap();
+    let values = build_large(dir.path());
+    // All of the first blob, and the start of the second.
+    let (orphans, living) = values.split_at(110);
+    build(dir.path(), ".", &slices(living));
+
+    let expected = Collected { files: 1, entries: 110, evicted: 0, bytes: 1_100_000 };
+    assert_eq!(open(dir.path()).collectable(GcPolicy::default()).unwrap(), expected);
+    assert_eq!(open(dir.path()).collect(GcPolicy::default()).unwrap(), expected);
+    assert_eq!(open(dir.path()).collectable(GcPolicy::default()).unwrap(), Collected::default());
+    assert_eq!(blob_bytes(dir.path()), 1_460_000);
+    assert!(living.iter().all(|value| holds(dir.path(), value)));
+    assert!(!orphans.iter().any(|value| holds(dir.path(), value)));
+}
+
+#[test]
+fn a_collection_that_was_killed_before_its_commit_can_be_run_again() {
+    let dir = tempfile::tempdir().unwrap();
+    let values = build_large(dir.path());
+    build(dir.path(), ".", &slices(&values[1..]));
+    let files = blobs(dir.path()).into_iter().chain([dir.path().join("cache.redb")]);
+    let before: Vec<_> = files.map(|path| (fs::read(&path).unwrap(), path)).collect();
+    open(dir.path()).collect(GcPolicy::default()).unwrap();
+    for (bytes, path) in before {
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+    assert_eq!(open(dir.path()).collect(GcPolicy::default()).unwrap().files, 1);
+    assert_eq!(blob_bytes(dir.path()), 2_550_000);
+    assert!(values[1..].iter().all(|value| holds(dir.path(), value)));
+}
+
+#[test]
+fn computing_everything_anew_again_and_again_does_not_fill_the_disk() {
+    let dir = tempfile::tempdir().unwrap();
+    let mut values: Vec<_> = (0..=255).map(|seed| noise(seed, 30_000)).collect();
+    for _ in 0..8 {
+        // As threads do, so that no blob is like an earlier one.
+        values.rotate_left(1);
+        let (mut store, results) = (open(dir.path()), Results::default());
+        let mut node = NodeRecord::new([0].into());
+        for value in &values {
+            node.results.push(Hash::of(value));
+            results.add(Some(&store), Hash::of(value), Category::Html, value).unwrap();
+        }
+        let mut batch = Batch::new(store.site(".").unwrap(), true);
+        batch.set_nodes(0, &[Some(&node)]);
+        store.commit(batch, &results, BuildCounts::default()).unwrap();
+        store.collect_if_due(GcPolicy { max_age: ONE_DAY, max_size: None }).unwrap();
+        assert!(blob_bytes(dir.path()) <= 256 * 30_000 + (16 << 20));
     }
 }

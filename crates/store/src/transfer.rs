@@ -6,7 +6,7 @@ use crate::records::{encode_named, unix_seconds};
 use crate::results::ResultRecord;
 use crate::{Error, Hash, Results, Store};
 
-/// Small results wait in memory for a commit.
+/// An interrupted transfer keeps what was committed.
 const COMMIT_AFTER_BYTES: u64 = 32 << 20;
 
 /// What moved between a cache and an archive or a remote.
@@ -79,7 +79,7 @@ impl<'a> Intake<'a> {
     }
 
     pub(crate) fn commit(&mut self) -> Result<(), Error> {
-        let added = self.results.take();
+        let added = self.results.take(self.store)?;
         self.waiting_bytes = 0;
         if added.is_empty() {
             return Ok(());
@@ -91,7 +91,7 @@ impl<'a> Intake<'a> {
         self.store.write(false, |transaction| {
             let mut meta = transaction.open_table(Bucket::Meta.table())?;
             meta.insert(key::LEDGER, &encode_named(&ledger)[..])?;
-            Results::write(added, transaction)
+            Results::write(&added, transaction)
         })
     }
 }
