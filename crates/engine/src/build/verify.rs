@@ -4,6 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::{fs, io};
 
+use kosh_store::Fingerprint;
+
 use super::{Builder, Job};
 use crate::config::Folders;
 use crate::formats::path;
@@ -48,9 +50,7 @@ fn compare(job: &Job, warnings: &[Diagnostic]) -> io::Result<Vec<Diagnostic>> {
 
 /// The files under `expected` that `actual` lacks or has with other bytes, sorted.
 fn differing_files(expected: &Path, actual: &Path) -> io::Result<Vec<String>> {
-    let hash = |path: &Path| -> io::Result<_> {
-        Ok(blake3::Hasher::new().update_reader(fs::File::open(path)?)?.finalize())
-    };
+    let hash = Fingerprint::of_file;
     let (mut differing, mut pending) = (Vec::new(), vec![String::new()]);
     while let Some(folder) = pending.pop() {
         for entry in fs::read_dir(expected.join(&folder))? {

@@ -9,7 +9,7 @@ use kosh_store::{Hash, Read, Stamp};
 
 use super::finding::{Finding, Level};
 use super::nodes::NodeId;
-use super::rule::{Facets, Kind, Rule, downcast, encode_key};
+use super::rule::{Facets, Kind, Rule, Tier, downcast, with_key};
 use super::session::Session;
 use super::world::World;
 use crate::Diagnostic;
@@ -45,12 +45,15 @@ impl Cx {
         cause: Option<Arc<str>>,
         is_replay: bool,
     ) -> Cx {
-        let (reads, trace) = Default::default();
+        // Enough for a page, whose list of reads would otherwise grow four times.
+        let room = if kind.tier == Tier::Input { 0 } else { 28 };
+        let reads = RefCell::new(IndexMap::with_capacity_and_hasher(room, Default::default()));
+        let trace = RefCell::default();
         Cx(Rc::new(Frame { session, kind, cause, is_replay, reads, trace }))
     }
 
     pub(super) fn finish(&self) -> Trace {
-        let reads = self.0.reads.take().into_iter().map(|(id, used)| Read(id, used.0)).collect();
+        let reads = self.0.reads.borrow().iter().map(|(&id, used)| Read(id, used.0)).collect();
         Trace { reads, ..self.0.trace.take() }
     }
 
@@ -66,11 +69,11 @@ impl Cx {
         #[cfg(test)]
         let used = used.when(session.options.blind_spot != Some((kind.name, R::NAME)));
 
-        let key = encode_key(session.kinds, rule);
-        let mut graph = session.graph.lock();
-        let id = graph.intern(&key);
-        let at_hand = graph.value_at_hand(id);
-        drop(graph);
+        let (id, at_hand) = with_key(session.kinds, rule, |key| {
+            let mut graph = session.graph.lock();
+            let id = graph.intern(key);
+            (id, graph.value_at_hand(id))
+        });
         reads.borrow_mut().entry(id).and_modify(|all| *all = *all | used).or_insert(used);
         downcast::<R>(at_hand.unwrap_or_else(|| session.any_value(id, cause.clone())))
     }

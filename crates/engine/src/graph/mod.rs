@@ -6,6 +6,7 @@
 
 mod changes;
 mod cx;
+mod encoding;
 mod finding;
 mod heavy;
 mod nodes;

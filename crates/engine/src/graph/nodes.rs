@@ -6,13 +6,12 @@ use std::hash::BuildHasher;
 use std::ops::{Index, IndexMut};
 
 use hashbrown::HashTable;
-use kosh_store::{Fingerprint, Lru, NODES_PER_ROW, NodeRecord, Read, Stamp, ValueBucket};
+use kosh_store::{Fingerprint, NODES_PER_ROW, NodeRecord, Read, Stamp, ValueBucket};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use super::rule::{AnyValue, Facets, Kind, Rule, Tier, decode_key, encode_key};
-
-const LRU_BYTES: usize = 48 << 20;
+use super::rule::{AnyValue, Facets, Kind, Rule, Tier, decode_key, with_key};
+use super::values::Recent;
 
 /// petgraph removes an edge by walking both ends' lists, and a template's list is as long as the
 /// site. Past this many removals it is cheaper to add every edge afresh.
@@ -59,7 +58,7 @@ pub(crate) struct Graph {
     hasher: foldhash::fast::RandomState,
     vacant: Vec<NodeId>,
     derived: u64,
-    pub(super) recent: Lru<NodeId, AnyValue>,
+    pub(super) recent: Recent,
     pub(super) with_findings: BTreeSet<NodeId>,
     pub(super) listed: BTreeSet<NodeId>,
     /// Of the keys of the listed nodes, in any order.
@@ -121,7 +120,7 @@ impl Graph {
             hasher: Default::default(),
             vacant: Vec::new(),
             derived: 0,
-            recent: Lru::new(LRU_BYTES),
+            recent: Recent::default(),
             with_findings: BTreeSet::new(),
             listed: BTreeSet::new(),
             listed_digest: 0,
@@ -197,11 +196,11 @@ impl Graph {
     }
 
     pub(crate) fn find_rule<R: Rule>(&self, rule: &R) -> Option<NodeId> {
-        self.find(&encode_key(self.kinds, rule))
+        with_key(self.kinds, rule, |key| self.find(key))
     }
 
     pub(super) fn intern_rule<R: Rule>(&mut self, rule: &R) -> NodeId {
-        self.intern(&encode_key(self.kinds, rule))
+        with_key(self.kinds, rule, |key| self.intern(key))
     }
 
     pub(super) fn intern(&mut self, key: &[u8]) -> NodeId {
@@ -287,7 +286,7 @@ impl Graph {
             entry.remove();
         }
         self.derived -= u64::from(kind.tier != Tier::Input);
-        self.recent.remove(&id);
+        self.recent.forget(id);
         self.with_findings.remove(&id);
         self.unstamped.remove(&id);
         self.toggle_listing(id);

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Cx;
-use super::rule::encode;
+use super::encoding::with_encoded;
 use crate::Diagnostic;
 
 /// Who computes a result.
@@ -44,7 +44,7 @@ impl Cx {
         let store = session.store.as_ref().map(|(store, _)| store);
         let rules =
             matches!(maker, Maker::Kosh).then_some((session.options.rules, frame.kind.name));
-        let key = Hash::from(encode(blake3::Hasher::new(), &(rules, inputs)).finalize());
+        let key = with_encoded(&[], &(rules, inputs), Hash::of);
         frame.trace.borrow_mut().results.push(key);
 
         // Only a replay looks among this build's results: otherwise the work done for two nodes
@@ -59,7 +59,7 @@ impl Cx {
             return Ok(value);
         }
         let value = compute().inspect_err(|_| self.run_again())?;
-        let add = || session.results.add(store, key, category, &encode(Vec::new(), &value));
+        let add = || with_encoded(&[], &value, |it| session.results.add(store, key, category, it));
         let added = stopwatch.time("(storing results)", add);
         let mut outcome = session.outcome.lock();
         outcome.computed.push(category);

@@ -9,6 +9,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Cx;
+use super::encoding::with_encoded;
 
 pub(super) type AnyValue = Arc<dyn Any + Send + Sync>;
 
@@ -65,6 +66,8 @@ pub(crate) enum Keep<V> {
     Nothing,
     /// In the LRU.
     Recent,
+    /// In an LRU of its own, so that a pass over every page's text pushes nothing else out.
+    Bulky,
     /// In memory for as long as the graph is.
     Resident,
     /// In a bucket, and in the LRU.
@@ -116,7 +119,9 @@ impl BitOr for Facets {
 pub(super) struct Computed {
     pub(super) value: AnyValue,
     pub(super) fingerprint: Fingerprint,
-    /// Empty if the rule gave its own fingerprint.
+    /// Its encoded length; zero if the rule gave its own fingerprint.
+    pub(super) length: usize,
+    /// Empty unless it is to be stored.
     pub(super) encoded: Vec<u8>,
 }
 
@@ -144,17 +149,12 @@ impl Kind {
             keep: match R::KEEP {
                 Keep::Nothing => Keep::Nothing,
                 Keep::Recent => Keep::Recent,
+                Keep::Bulky => Keep::Bulky,
                 Keep::Resident => Keep::Resident,
                 Keep::Stored(bucket, _) => Keep::Stored(bucket, decode_value::<R>),
                 Keep::Remembered(_) => Keep::Remembered(decode_value::<R>),
             },
-            run: |key, cx| {
-                let value = decode_key::<R>(key).run(cx);
-                let own = R::fingerprint(&value);
-                let encoded = if own.is_some() { Vec::new() } else { encode(Vec::new(), &value) };
-                let fingerprint = own.unwrap_or_else(|| Fingerprint::of(&encoded));
-                Computed { value: Arc::new(value), fingerprint, encoded }
-            },
+            run: compute::<R>,
             label: |key| decode_key::<R>(key).label(),
             differences: |old, new| match (old.downcast_ref(), new.downcast_ref()) {
                 (Some(old), Some(new)) => R::differences(old, new),
@@ -171,6 +171,18 @@ impl Kind {
     }
 }
 
+fn compute<R: Rule>(key: &[u8], cx: &Cx) -> Computed {
+    let value = decode_key::<R>(key).run(cx);
+    let (fingerprint, length, encoded) = match R::fingerprint(&value) {
+        Some(own) => (own, 0, Vec::new()),
+        None => with_encoded(&[], &value, |bytes| {
+            let stored = if let Keep::Stored(..) = R::KEEP { bytes } else { &[] };
+            (Fingerprint::of(bytes), bytes.len(), stored.to_vec())
+        }),
+    };
+    Computed { value: Arc::new(value), fingerprint, length, encoded }
+}
+
 fn decode_value<R: Rule>(bytes: &[u8]) -> Option<AnyValue> {
     let (Keep::Stored(_, decode) | Keep::Remembered(decode)) = R::KEEP else { return None };
     Some(Arc::new(decode(bytes)?))
@@ -181,19 +193,12 @@ fn kind_number<R: Rule>(kinds: &[Kind]) -> u8 {
     number.expect("every rule is listed in KINDS") as u8
 }
 
-pub(super) fn encode_key<R: Rule>(kinds: &[Kind], rule: &R) -> Vec<u8> {
-    let mut key = Vec::with_capacity(96);
-    key.push(kind_number::<R>(kinds));
-    encode(key, rule)
+pub(super) fn with_key<R: Rule, T>(kinds: &[Kind], rule: &R, look: impl FnOnce(&[u8]) -> T) -> T {
+    with_encoded(&[kind_number::<R>(kinds)], rule, look)
 }
 
 pub(super) fn decode_key<R: Rule>(key: &[u8]) -> R {
     rmp_serde::from_slice(&key[1..]).expect("a graph is only loaded by the build that wrote it")
-}
-
-pub(super) fn encode<W: std::io::Write>(mut out: W, value: &impl Serialize) -> W {
-    rmp_serde::encode::write(&mut out, value).expect("MessagePack can spell every key and value");
-    out
 }
 
 pub(super) fn downcast<R: Rule>(value: AnyValue) -> Arc<R::Value> {

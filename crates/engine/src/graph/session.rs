@@ -9,9 +9,10 @@ use kosh_store::{Category, Fingerprint, Read, Results, SiteId, Store};
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use super::cx::{Cx, Trace};
+use super::encoding::with_encoded;
 use super::heavy::Permits;
 use super::nodes::{Graph, NodeId, State, row_of};
-use super::rule::{AnyValue, Computed, Facets, Kind, Rule, Tier, downcast, encode};
+use super::rule::{AnyValue, Computed, Facets, Kind, Rule, Tier, downcast};
 use super::stopwatch::Stopwatch;
 use super::world::World;
 use crate::Diagnostic;
@@ -251,7 +252,7 @@ impl Session {
     fn run(self: &Arc<Self>, mut ran: Ran) -> AnyValue {
         let id = ran.id;
         let (kind, computed, trace) = self.compute(id, ran.cause.clone(), false);
-        let Computed { value, fingerprint, encoded } = computed;
+        let Computed { value, fingerprint, length, encoded } = computed;
         let former = self.fingerprint(id);
         let changed = if former == fingerprint {
             Facets::NONE
@@ -262,13 +263,13 @@ impl Session {
         };
 
         let mut graph = self.graph.lock();
-        graph.retain_value(id, &value, encoded.len());
+        graph.retain_value(id, &value, length);
         if std::mem::replace(&mut graph[id].stamp, trace.stamp) != trace.stamp {
             graph.unsaved.stamp_rows.insert(row_of(id));
         }
         let diagnostics = match trace.findings.as_slice() {
             [] => Vec::new(),
-            findings => encode(Vec::new(), &findings),
+            findings => with_encoded(&[], &findings, <[u8]>::to_vec),
         };
         if kind.tier == Tier::Input {
             if former == fingerprint && graph[id].record.diagnostics == diagnostics {

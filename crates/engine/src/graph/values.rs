@@ -1,8 +1,9 @@
 //! Finds the value of a node that is up to date: in memory, in the store, or by running it again.
 
 use std::sync::Arc;
+use std::time::Instant;
 
-use kosh_store::Fingerprint;
+use kosh_store::{Fingerprint, Lru};
 
 use super::nodes::{Graph, NodeId, State, row_of};
 use super::rule::{AnyValue, Keep, Rule, downcast};
@@ -12,12 +13,45 @@ use crate::Diagnostic;
 /// Roughly what a decoded value takes beyond its encoded length.
 const VALUE_OVERHEAD: usize = 256;
 
+const LRU_BYTES: usize = 64 << 20;
+/// Memory that is used again soon is still in the processor's cache, so more would be slower.
+const BULKY_BYTES: usize = 2 << 20;
+
+/// The values that were used last.
+pub(super) struct Recent {
+    bulky: Lru<NodeId, AnyValue>,
+    others: Lru<NodeId, AnyValue>,
+}
+
+impl Default for Recent {
+    fn default() -> Self {
+        Recent { bulky: Lru::new(BULKY_BYTES), others: Lru::new(LRU_BYTES) }
+    }
+}
+
+impl Recent {
+    pub(super) fn expire(&mut self, now: Instant) {
+        self.bulky.expire(now);
+        self.others.expire(now);
+    }
+
+    pub(super) fn forget(&mut self, id: NodeId) {
+        self.bulky.remove(&id);
+        self.others.remove(&id);
+    }
+}
+
 impl Graph {
     pub(super) fn value_at_hand(&mut self, id: NodeId) -> Option<AnyValue> {
         if self[id].state != State::Clean {
             return None;
         }
-        self[id].resident.clone().or_else(|| self.recent.get(&id))
+        match self.kind(id).keep {
+            Keep::Nothing => None,
+            Keep::Resident => self[id].resident.clone(),
+            Keep::Bulky => self.recent.bulky.get(&id),
+            Keep::Recent | Keep::Stored(..) | Keep::Remembered(_) => self.recent.others.get(&id),
+        }
     }
 
     /// Makes the next build run the node, and take its value for a change.
@@ -28,11 +62,13 @@ impl Graph {
     }
 
     pub(super) fn retain_value(&mut self, id: NodeId, value: &AnyValue, length: usize) {
+        let weight = length + VALUE_OVERHEAD;
         match self.kind(id).keep {
             Keep::Nothing => {}
             Keep::Resident => self[id].resident = Some(value.clone()),
+            Keep::Bulky => self.recent.bulky.insert(id, value.clone(), weight),
             Keep::Recent | Keep::Stored(..) | Keep::Remembered(_) => {
-                self.recent.insert(id, value.clone(), length + VALUE_OVERHEAD);
+                self.recent.others.insert(id, value.clone(), weight);
             }
         }
     }
@@ -91,7 +127,7 @@ impl Session {
         if graph[id].record.fingerprint != computed.fingerprint {
             graph.tear(id);
         }
-        (computed.value, computed.encoded.len())
+        (computed.value, computed.length)
     }
 
     /// Whatever the store cannot give is computed again, so its faults are only notices.

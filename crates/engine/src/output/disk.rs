@@ -17,10 +17,6 @@ pub(super) fn inspect(path: &Path) -> io::Result<Option<Metadata>> {
     }
 }
 
-pub(super) fn hash(path: &Path) -> io::Result<Fingerprint> {
-    Ok(blake3::Hasher::new().update_reader(File::open(path)?)?.finalize().into())
-}
-
 pub(super) fn remove_file(path: &Path) -> io::Result<()> {
     match fs::remove_file(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),

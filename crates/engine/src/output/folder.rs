@@ -141,8 +141,9 @@ impl OutputFolder {
         let found = stale::find(&self.dir, Search::Listed(unlisted))?;
         let is_unaltered = |path: &&str| {
             let record = records.by_path.get(&manifest::file_entry(path));
-            record
-                .is_some_and(|record| disk::hash(&self.dir.join(path)).ok() == Some(record.content))
+            record.is_some_and(|record| {
+                Fingerprint::of_file(&self.dir.join(path)).ok() == Some(record.content)
+            })
         };
         let paths = found.iter().map(|entry| entry.path.as_str());
         Ok(manifest::of(&paths.filter(is_unaltered).collect::<Vec<_>>()))
@@ -194,7 +195,7 @@ impl OutputFolder {
         if let Some(record) = record.filter(|record| record.stamp == Some(stamp)) {
             return record.content == content;
         }
-        let is_equal = metadata.is_file() && disk::hash(&on_disk).ok() == Some(content);
+        let is_equal = metadata.is_file() && Fingerprint::of_file(&on_disk).ok() == Some(content);
         if is_equal {
             self.record(path, content, stamp.settled_at(now));
         } else if self.claimed.lock().contains(&key) {

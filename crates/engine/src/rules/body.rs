@@ -39,7 +39,7 @@ pub(super) struct Rendered {
 impl Rule for Body {
     type Value = Rendered;
     const NAME: &'static str = "body";
-    const KEEP: Keep<Rendered> = Keep::Recent;
+    const KEEP: Keep<Rendered> = Keep::Bulky;
 
     fn run(&self, cx: &Cx) -> Rendered {
         self.render(cx).unwrap_or_default()
@@ -73,8 +73,12 @@ impl Body {
         let text = if expanded.is_whole { &expanded.text } else { &*body };
         let commands = command::block_languages(cx, text, !options.is_commonmark());
         let parse = || markdown::parse(text, options, &commands);
-        let mut document = cx.remember(Category::Html, &(options, text, &commands), parse);
-        if !markdown::is_safe_for(&document, text, options, &commands) {
+        let mut is_new = false;
+        let mut document = cx.remember(Category::Html, &(options, text, &commands), || {
+            is_new = true;
+            parse()
+        });
+        if !(is_new || markdown::is_safe_for(&document, text, options, &commands)) {
             document = parse();
         }
 

@@ -83,6 +83,15 @@ thread_local! {
     static KNOWN_SCOPES: RefCell<HashMap<Scope, Option<&'static str>>> = RefCell::default();
 }
 
+/// By the lower-case names that a code block may give: a grammar's extensions, and else its name.
+static BY_TOKEN: LazyLock<HashMap<String, &SyntaxReference>> = LazyLock::new(|| {
+    let all = SYNTAXES.syntaxes();
+    let names = all.iter().map(|syntax| (&syntax.name, syntax));
+    let extensions = all.iter().flat_map(|it| it.file_extensions.iter().map(move |end| (end, it)));
+    // Later entries win, as in syntect's own search, which takes longer than a short block does.
+    names.chain(extensions).map(|(token, syntax)| (token.to_ascii_lowercase(), syntax)).collect()
+});
+
 pub(super) fn push_block(out: &mut String, info: &str, code: &str, highlight: bool) {
     let language = if highlight { language(info) } else { first_word(info) };
     let start = out.len();
@@ -124,7 +133,7 @@ fn find_syntax(language: &str) -> Option<&'static SyntaxReference> {
         return None;
     }
     let alias = ALIASES.iter().find(|(alias, _)| *alias == language);
-    SYNTAXES.find_syntax_by_token(alias.map_or(language, |(_, name)| name))
+    BY_TOKEN.get(alias.map_or(language, |(_, name)| name)).copied()
 }
 
 /// On `None`, what was written is to be discarded.

@@ -9,6 +9,7 @@ use super::mask::{Masked, Piece};
 use super::nodes::Node;
 use super::tags::Role;
 use super::{Options, highlight, summary};
+use crate::formats::address::is_external;
 use crate::formats::escape;
 
 #[rustfmt::skip]
@@ -59,12 +60,7 @@ pub(super) fn push_address(out: &mut String, address: &str) {
 
 /// Whether a destination may name another file of the site.
 fn is_internal(destination: &str) -> bool {
-    let has_scheme = destination.split_once(':').is_some_and(|(scheme, _)| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
-    });
-    let is_this_page = destination.is_empty() || destination.starts_with(['#', '?']);
-    !(has_scheme || is_this_page || destination.starts_with("//"))
+    !(destination.is_empty() || destination.starts_with(['#', '?']) || is_external(destination))
 }
 
 type Rest<'n> = std::slice::Iter<'n, Node<'n>>;

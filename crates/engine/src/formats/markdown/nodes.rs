@@ -5,6 +5,8 @@ use pulldown_cmark::{Event, OffsetIter, Parser, Tag, TagEnd, TextMergeWithOffset
 use super::Options;
 use super::document::{Formula, Placement};
 
+const USUAL_BYTES_PER_NODE: usize = 16;
+
 #[derive(Debug)]
 pub(super) enum Node<'a> {
     /// What the parser read, and its offset in the masked text.
@@ -47,9 +49,10 @@ pub(super) fn read(text: &str, options: Options) -> Vec<Node<'_>> {
     if options.is_html {
         return vec![Node::Markdown(Event::Html(text.into()), 0)];
     }
-    TextMergeWithOffset::new(events(text, options))
-        .map(|(event, span)| Node::Markdown(event, span.start))
-        .collect()
+    let mut nodes = Vec::with_capacity(text.len() / USUAL_BYTES_PER_NODE);
+    let merged = TextMergeWithOffset::new(events(text, options));
+    nodes.extend(merged.map(|(event, span)| Node::Markdown(event, span.start)));
+    nodes
 }
 
 /// What a reader sees of inline nodes, on one line: no markup, images or shortcodes.

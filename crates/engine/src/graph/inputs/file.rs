@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 use std::sync::Arc;
 
 use kosh_store::Fingerprint;
@@ -44,19 +45,19 @@ pub(crate) struct Text(pub(crate) Arc<str>);
 impl Rule for Text {
     type Value = Contents<String>;
     const NAME: &'static str = "file";
-    const KEEP: Keep<Self::Value> = Keep::Recent;
+    const KEEP: Keep<Self::Value> = Keep::Bulky;
     const TIER: Tier = Tier::Input;
     const IS_ON_DISK: bool = true;
 
     fn run(&self, cx: &Cx) -> Self::Value {
-        let bytes = read(cx, &self.0, |file, length| {
+        let bytes = read(cx, &self.0, |path, length| {
             if length > MAX_TEXT_BYTES {
                 let limit = MAX_TEXT_BYTES >> 20;
                 let cause = format!("it is over the limit of {limit} MB for text; split it up");
                 return Err(io::Error::other(cause));
             }
             let mut bytes = Vec::with_capacity(length as usize + 1);
-            file.take(MAX_TEXT_BYTES).read_to_end(&mut bytes)?;
+            File::open(path)?.take(MAX_TEXT_BYTES).read_to_end(&mut bytes)?;
             Ok(bytes)
         });
         match bytes {
@@ -94,7 +95,7 @@ impl Rule for Binary {
     const IS_ON_DISK: bool = true;
 
     fn run(&self, cx: &Cx) -> Self::Value {
-        read(cx, &self.0, |file, _| hash_of(file))
+        read(cx, &self.0, |path, _| Fingerprint::of_file(path))
     }
 
     fn label(&self) -> String {
@@ -114,15 +115,11 @@ impl Binary {
     }
 
     pub(crate) fn still_has(&self, cx: &Cx, hash: Fingerprint) -> bool {
-        File::open(cx.world().root.join(&*self.0)).and_then(hash_of).is_ok_and(|now| now == hash)
+        Fingerprint::of_file(&cx.world().root.join(&*self.0)).is_ok_and(|now| now == hash)
     }
 }
 
-fn hash_of(file: File) -> io::Result<Fingerprint> {
-    Ok(blake3::Hasher::new().update_reader(file)?.finalize().into())
-}
-
-fn read<T>(cx: &Cx, path: &str, consume: impl FnOnce(File, u64) -> io::Result<T>) -> Contents<T> {
+fn read<T>(cx: &Cx, path: &str, consume: impl FnOnce(&Path, u64) -> io::Result<T>) -> Contents<T> {
     let full_path = cx.world().root.join(path);
     let attempt = || {
         if cx.world().is_own(&full_path) {
@@ -130,7 +127,7 @@ fn read<T>(cx: &Cx, path: &str, consume: impl FnOnce(File, u64) -> io::Result<T>
         }
         // Opening anything but a file, such as a pipe, could block for good.
         match stat(cx, path)?.filter(|metadata| metadata.is_file()) {
-            Some(metadata) => consume(File::open(&full_path)?, metadata.len()).map(Contents::Found),
+            Some(metadata) => consume(&full_path, metadata.len()).map(Contents::Found),
             None => Ok(Contents::Missing),
         }
     };
