@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{BufReader, BufWriter, Seek, Write};
 use std::path::Path;
 
-use crate::pack::{self, Entry, refusal};
+use crate::pack::{self, Entry};
 use crate::transfer::Intake;
 use crate::{Error, Store, Transfer};
 
@@ -17,7 +17,7 @@ impl Archive {
     /// Reads the whole file, a result at a time.
     pub fn check(path: &Path) -> Result<Archive, Error> {
         if !fs::metadata(path).map_err(Error::io(path))?.is_file() {
-            return Err(refusal("it is not a regular file"));
+            return Err(Error::refused("it is not a regular file"));
         }
         let mut archive =
             Archive { file: BufReader::new(File::open(path).map_err(Error::io(path))?) };
@@ -29,13 +29,13 @@ impl Archive {
         &mut self,
         mut visit: impl FnMut(&Entry, &[u8]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        self.file.rewind().map_err(|error| Error::Refused(error.to_string()))?;
+        self.file.rewind().map_err(Error::refused)?;
         for entry in pack::read_head(&mut self.file)? {
             visit(&entry, &pack::read(&mut self.file, entry.packed_size)?)?;
         }
         match pack::read_up_to(&mut self.file, 1)?[..] {
             [] => Ok(()),
-            _ => Err(refusal("it is damaged: it goes on past its last result")),
+            _ => Err(Error::refused("it is damaged: it goes on past its last result")),
         }
     }
 
@@ -58,12 +58,10 @@ impl Archive {
     /// Writes the live results of `store` to `path`, whole or not at all. It replaces an earlier
     /// archive there, and nothing else.
     pub fn write(store: &Store, path: &Path) -> Result<Transfer, Error> {
-        let is_archive =
-            |mut file| pack::read_up_to(&mut file, 8).is_ok_and(|it| pack::MAGIC.starts_with(&it));
-        if fs::metadata(path)
-            .is_ok_and(|it| !(it.is_file() && File::open(path).is_ok_and(is_archive)))
-        {
-            return Err(refusal("something other than an archive is there; choose another name"));
+        if path.exists() && !is_archive(path) {
+            return Err(Error::refused(
+                "something other than an archive is there; choose another name",
+            ));
         }
         let unfinished = path.with_added_extension(format!("{}.tmp", std::process::id()));
         let file = File::create_new(&unfinished).map_err(Error::io(path))?;
@@ -72,6 +70,12 @@ impl Archive {
         });
         written.inspect_err(|_| drop(fs::remove_file(&unfinished)))
     }
+}
+
+fn is_archive(path: &Path) -> bool {
+    let is_pack = |mut file| pack::starts_like_one(&mut file).unwrap_or(false);
+    // Opening a named pipe would wait for a writer.
+    path.is_file() && File::open(path).is_ok_and(is_pack)
 }
 
 /// Reads each result twice, for the head and for itself, so as never to hold more than one.

@@ -41,6 +41,14 @@ impl Error {
     pub(crate) fn io(path: &Path) -> impl FnOnce(io::Error) -> Error {
         move |source| Error::Io { path: path.to_owned(), source }
     }
+
+    pub(crate) fn refused(cause: impl ToString) -> Error {
+        Error::Refused(cause.to_string())
+    }
+
+    pub(crate) fn remote(cause: impl ToString) -> Error {
+        Error::Remote(cause.to_string())
+    }
 }
 
 impl From<rmp_serde::decode::Error> for Error {

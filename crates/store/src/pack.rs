@@ -8,7 +8,7 @@ use crate::blobs::Packing;
 use crate::records::encode;
 use crate::{Category, Error, Hash};
 
-pub(crate) const MAGIC: &[u8; 8] = b"KOSHPACK";
+const MAGIC: &[u8; 8] = b"KOSHPACK";
 const VERSION: u32 = 1;
 /// The magic, the version, the list's length and the list's hash.
 const PREAMBLE_BYTES: usize = 8 + 4 + 4 + 32;
@@ -35,12 +35,8 @@ impl Entry {
     pub(crate) fn unpack(&self, packed: &[u8]) -> Result<Vec<u8>, Error> {
         let is_intact = Hash::of(packed) == self.digest;
         let bytes = is_intact.then(|| self.packing.unpack(packed, self.size)).flatten();
-        bytes.ok_or_else(|| refusal("it is damaged: a result does not match its hash"))
+        bytes.ok_or_else(|| Error::refused("it is damaged: a result does not match its hash"))
     }
-}
-
-pub(crate) fn refusal(cause: &str) -> Error {
-    Error::Refused(cause.to_owned())
 }
 
 /// Returns its length.
@@ -53,35 +49,42 @@ pub(crate) fn write_head(out: &mut impl Write, entries: &[Entry]) -> io::Result<
     Ok((PREAMBLE_BYTES + list.len()) as u64)
 }
 
+/// A pack that is cut short within its magic still counts as one.
+pub(crate) fn starts_like_one(from: &mut impl Read) -> Result<bool, Error> {
+    Ok(MAGIC.starts_with(&read_up_to(from, MAGIC.len() as u64)?))
+}
+
 pub(crate) fn read_head(from: &mut impl Read) -> Result<Vec<Entry>, Error> {
-    let start = read_up_to(from, MAGIC.len() as u64)?;
-    if !MAGIC.starts_with(&start) {
-        return Err(refusal("it is not an archive of kosh's"));
+    if !starts_like_one(from)? {
+        return Err(Error::refused("it is not an archive of kosh's"));
     }
-    let mut number =
-        || Ok::<_, Error>(read(from, 4)?.iter().fold(0, |n, &b| n << 8 | u32::from(b)));
-    match number()? {
+    match read_number(from)? {
         VERSION => {}
-        0 => return Err(refusal("it is damaged: it has no version")),
+        0 => return Err(Error::refused("it is damaged: it has no version")),
         found => {
             let cause =
                 format!("it has format {found}, and this kosh reads up to {VERSION}; upgrade kosh");
             return Err(Error::Refused(cause));
         }
     }
-    let length = number()?;
+    let length = read_number(from)?;
     let (hash, list) = (read(from, 32)?, read(from, length.into())?);
     let is_intact = Hash::of(&list).0[..] == hash;
     let entries: Option<Vec<Entry>> =
         is_intact.then(|| rmp_serde::from_slice(&list).ok()).flatten();
     let is_modest = |entry: &Entry| entry.size.max(entry.packed_size) <= MAX_RESULT_BYTES;
     let entries = entries.filter(|entries| entries.iter().all(is_modest));
-    entries.ok_or_else(|| refusal("it is damaged: its list of results does not match its hash"))
+    entries
+        .ok_or_else(|| Error::refused("it is damaged: its list of results does not match its hash"))
+}
+
+fn read_number(from: &mut impl Read) -> Result<u32, Error> {
+    Ok(read(from, 4)?.iter().fold(0, |number, &byte| number << 8 | u32::from(byte)))
 }
 
 pub(crate) fn read(from: &mut impl Read, length: u64) -> Result<Vec<u8>, Error> {
     let bytes = read_up_to(from, length)?;
-    if bytes.len() as u64 == length { Ok(bytes) } else { Err(refusal("it is cut short")) }
+    if bytes.len() as u64 == length { Ok(bytes) } else { Err(Error::refused("it is cut short")) }
 }
 
 /// Takes memory only for the bytes that are really there.

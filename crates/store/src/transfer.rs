@@ -6,6 +6,9 @@ use crate::records::{encode_named, unix_seconds};
 use crate::results::ResultRecord;
 use crate::{Error, Hash, Results, Store};
 
+/// A result in a cache, by its key.
+pub(crate) type Keyed = (Hash, ResultRecord);
+
 /// Small results wait in memory for a commit.
 const COMMIT_AFTER_BYTES: u64 = 32 << 20;
 
@@ -24,8 +27,8 @@ pub struct Transfer {
 }
 
 impl Store {
-    /// The results that some graph uses, by key.
-    pub(crate) fn live_results(&self) -> Result<Vec<(Hash, ResultRecord)>, Error> {
+    /// The results that some graph uses.
+    pub(crate) fn live_results(&self) -> Result<Vec<Keyed>, Error> {
         let live = self.mark()?.results.into_iter().filter(|result| result.is_live);
         Ok(live.map(|result| (result.key, result.record)).collect())
     }
@@ -33,7 +36,7 @@ impl Store {
     /// A result as it travels. A damaged one is noted in `transfer`, and gives None.
     pub(crate) fn outgoing(
         &self,
-        (key, record): &(Hash, ResultRecord),
+        (key, record): &Keyed,
         transfer: &mut Transfer,
     ) -> Result<Option<(Entry, Vec<u8>)>, Error> {
         let packed = match self.packed_bytes(key, record) {

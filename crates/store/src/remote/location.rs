@@ -1,199 +1,56 @@
-//! Turns a remote's address and the environment into a client, and keeps secrets out of messages.
+//! Turns a remote's address into a client.
 
-use std::collections::BTreeMap;
+use std::io::ErrorKind;
+use std::path::Path;
 use std::sync::Arc;
-use std::time::Duration;
 
-use object_store::aws::AmazonS3Builder;
+use object_store::ObjectStore;
 use object_store::local::LocalFileSystem;
 use object_store::memory::InMemory;
 use object_store::path::Path as ObjectPath;
-use object_store::{BackoffConfig, ClientOptions, ObjectStore, RetryConfig};
 use url::Url;
 
+use super::s3;
 use crate::Error;
 
 /// A later layout gets another folder, so that releases can share a remote.
 const FOLDER: &str = "kosh-v1";
 
-const KEY_ID: &str = "AWS_ACCESS_KEY_ID";
-const SECRET_KEY: &str = "AWS_SECRET_ACCESS_KEY";
-const SECRETS: [&str; 3] = [KEY_ID, SECRET_KEY, "AWS_SESSION_TOKEN"];
-const ENDPOINTS: [&str; 3] = ["AWS_ENDPOINT_URL_S3", "AWS_ENDPOINT_URL", "AWS_ENDPOINT"];
-const REGIONS: [&str; 2] = ["AWS_REGION", "AWS_DEFAULT_REGION"];
-
-type Variables = BTreeMap<String, String>;
-
 pub(super) struct Location {
     pub(super) objects: Arc<dyn ObjectStore>,
     pub(super) folder: ObjectPath,
+    /// What no message may show.
     pub(super) secrets: Vec<String>,
-}
-
-fn failure(cause: impl ToString) -> Error {
-    Error::Remote(cause.to_string())
 }
 
 impl Location {
     pub(super) fn of(address: &str, use_machine_role: bool, for_push: bool) -> Result<Self, Error> {
         // The address is never repeated, in case it holds a password.
-        let unknown = || failure("write a remote as s3://bucket/prefix or file:///path/to/folder");
-        let url = Url::parse(address).ok().filter(is_plain).ok_or_else(unknown)?;
-        if url.scheme() == "file" {
-            let dir = url.to_file_path().map_err(|()| unknown())?;
-            if for_push {
-                std::fs::create_dir_all(&dir).map_err(Error::io(&dir))?;
+        let unknown =
+            || Error::remote("write a remote as s3://bucket/prefix or file:///path/to/folder");
+        let url = Url::parse(address).ok().filter(s3::is_plain).ok_or_else(unknown)?;
+        match (url.scheme(), url.host_str(), url.port()) {
+            ("file", ..) => {
+                let objects = local(&url.to_file_path().map_err(|()| unknown())?, for_push)?;
+                Ok(Location { objects, folder: FOLDER.into(), secrets: Vec::new() })
             }
-            let objects: Arc<dyn ObjectStore> = match dir.metadata() {
-                Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-                    Arc::new(InMemory::new())
-                }
-                Ok(found) if !found.is_dir() => return Err(failure("the remote is not a folder")),
-                _ => Arc::new(LocalFileSystem::new_with_prefix(&dir).map_err(failure)?),
-            };
-            return Ok(Location { objects, folder: FOLDER.into(), secrets: Vec::new() });
-        }
-        let bucket = url
-            .host_str()
-            .filter(|name| url.scheme() == "s3" && is_name(name) && url.port().is_none());
-        let (bucket, prefix) =
-            bucket.zip(ObjectPath::from_url_path(url.path()).ok()).ok_or_else(unknown)?;
-        let text = |(name, value): (std::ffi::OsString, std::ffi::OsString)| {
-            name.into_string().ok().zip(value.into_string().ok())
-        };
-        let variables = s3_variables(std::env::vars_os().filter_map(text), use_machine_role)?;
-        let secrets: Vec<_> =
-            SECRETS.iter().filter_map(|name| variables.get(*name).cloned()).collect();
-        let objects = s3(bucket, variables).map_err(|error| failure(describe(&error, &secrets)))?;
-        Ok(Location { objects, folder: prefix.join(FOLDER), secrets })
-    }
-}
-
-fn is_plain(url: &Url) -> bool {
-    url.username().is_empty() && url.password().or(url.query()).or(url.fragment()).is_none()
-}
-
-fn is_name(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._".contains(&byte))
-}
-
-/// The `AWS_…` variables, checked before there is any client, since one without credentials would
-/// go and ask the cloud's metadata service. An empty one, as CI gives to a fork, counts as unset.
-fn s3_variables(
-    environment: impl Iterator<Item = (String, String)>,
-    use_machine_role: bool,
-) -> Result<Variables, Error> {
-    let trimmed = environment.map(|(name, value)| (name, value.trim().to_owned()));
-    let variables: Variables =
-        trimmed.filter(|(name, value)| name.starts_with("AWS_") && !value.is_empty()).collect();
-    if !(use_machine_role || variables.contains_key(KEY_ID) && variables.contains_key(SECRET_KEY)) {
-        return Err(failure(format!(
-            "there are no credentials; set {KEY_ID} and {SECRET_KEY}, or pass --machine-role to \
-             use a cloud machine's own"
-        )));
-    }
-    let is_endpoint = |text: &str| {
-        let is_http = text.starts_with("http://") || text.starts_with("https://");
-        is_http && !text.contains(' ') && Url::parse(text).is_ok_and(|url| is_plain(&url))
-    };
-    for (name, value) in &variables {
-        let form = match name.as_str() {
-            name if ENDPOINTS.contains(&name) && !is_endpoint(value) => {
-                "an address such as https://host:9000"
+            ("s3", Some(bucket), None) if s3::is_name(bucket) => {
+                let prefix = ObjectPath::from_url_path(url.path()).map_err(|_| unknown())?;
+                let (objects, secrets) = s3::client(bucket, use_machine_role)?;
+                Ok(Location { objects, folder: prefix.join(FOLDER), secrets })
             }
-            name if REGIONS.contains(&name) && !is_name(value) => "a name such as us-east-1",
-            name if SECRETS.contains(&name) && !value.bytes().all(|b| b.is_ascii_graphic()) => {
-                "one word"
-            }
-            _ => continue,
-        };
-        return Err(failure(format!("{name} must be {form}")));
-    }
-    Ok(variables)
-}
-
-fn s3(bucket: &str, variables: Variables) -> object_store::Result<Arc<dyn ObjectStore>> {
-    // Fails only if the program has chosen a provider already.
-    #[allow(deprecated, reason = "for its lack of post-quantum key exchange, which builds slowly")]
-    let _ = rustls::crypto::ring::default_provider().install_default();
-    let endpoint = ENDPOINTS.iter().find_map(|name| variables.get(*name));
-    let client = ClientOptions::new()
-        .with_allow_http(endpoint.is_some_and(|endpoint| endpoint.starts_with("http://")))
-        .with_connect_timeout(Duration::from_secs(3))
-        .with_timeout_disabled();
-    let backoff = BackoffConfig { max_backoff: Duration::from_secs(1), ..BackoffConfig::default() };
-    let retry = RetryConfig { backoff, max_retries: 4, retry_timeout: Duration::from_secs(300) };
-    // Not every S3-compatible service has the request that deletes many objects.
-    let mut builder = AmazonS3Builder::new()
-        .with_client_options(client)
-        .with_retry(retry)
-        .with_disable_bulk_delete(true);
-    for (name, value) in &variables {
-        if let Ok(key) = name.to_ascii_lowercase().parse() {
-            builder = builder.with_config(key, value);
+            _ => Err(unknown()),
         }
     }
-    Ok(Arc::new(builder.with_bucket_name(bucket).build()?))
 }
 
-/// A service's refusal may quote the whole request, so only its code and message are shown.
-pub(super) fn describe(error: &dyn std::error::Error, secrets: &[String]) -> String {
-    let whole = error.to_string();
-    let element = |name| {
-        let (_, rest) = whole.split_once(&format!("<{name}>"))?;
-        rest.split('<').next()
-    };
-    let innermost = std::iter::successors(Some(error), |error| error.source()).last();
-    let cause = innermost.map(ToString::to_string).filter(|cause| !whole.contains(cause));
-    let text = match (element("Code"), element("Message"), cause) {
-        (Some(code), Some(message), _) => format!("the remote answered {code}: {message}"),
-        (Some(code), None, _) => format!("the remote answered {code}"),
-        (None, _, Some(cause)) => format!("{whole}: {cause}"),
-        (None, _, None) => whole.clone(),
-    };
-    secrets.iter().fold(text, |text, secret| text.replace(secret, "[hidden]"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Builds no client.
-    fn verdict(pairs: &[(&str, &str)]) -> String {
-        let environment = pairs.iter().map(|&(name, value)| (name.into(), value.into()));
-        s3_variables(environment, false).map_or_else(|error| error.to_string(), |_| "fine".into())
+fn local(dir: &Path, for_push: bool) -> Result<Arc<dyn ObjectStore>, Error> {
+    if for_push {
+        std::fs::create_dir_all(dir).map_err(Error::io(dir))?;
     }
-
-    #[test]
-    fn without_both_keys_it_says_so_before_there_is_a_client() {
-        let role = [("AWS_ROLE_ARN", "r"), ("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI", "/c")];
-        for pairs in [&[][..], &[(KEY_ID, "a")], &[(KEY_ID, ""), (SECRET_KEY, " ")], &role] {
-            assert!(verdict(pairs).starts_with("there are no credentials"), "{pairs:?}");
-        }
-        assert_eq!(verdict(&[(KEY_ID, "a\n"), (SECRET_KEY, "b")]), "fine");
-    }
-
-    #[test]
-    fn a_malformed_variable_is_named_and_not_shown() {
-        for pair in [
-            (ENDPOINTS[1], "http://me:word@host"),
-            (ENDPOINTS[0], "word:9000"),
-            (SECRETS[2], "a\nword"),
-        ] {
-            let verdict = verdict(&[(KEY_ID, "a"), (SECRET_KEY, "b"), pair]);
-            assert!(
-                verdict.starts_with(pair.0)
-                    && !verdict.contains("word:")
-                    && !verdict.contains(pair.1)
-            );
-        }
-    }
-
-    #[test]
-    fn a_refusal_shows_neither_the_request_nor_a_key() {
-        let body =
-            "403: <Error><Code>Denied</Code><Message>Not KEY</Message><Request>token</Request>";
-        let described = describe(&std::io::Error::other(body), &["KEY".into()]);
-        assert_eq!(described, "the remote answered Denied: Not [hidden]");
+    match dir.metadata() {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Arc::new(InMemory::new())),
+        Ok(found) if !found.is_dir() => Err(Error::remote("the remote is not a folder")),
+        _ => Ok(Arc::new(LocalFileSystem::new_with_prefix(dir).map_err(Error::remote)?)),
     }
 }

@@ -4,9 +4,12 @@
 //! to update, pushes at one moment cannot lose each other's work.
 
 mod location;
+mod prune;
 mod pull;
 mod push;
+mod s3;
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -16,8 +19,8 @@ use object_store::{ObjectMeta, ObjectStore, ObjectStoreExt};
 use tokio::runtime::Runtime;
 
 use self::location::Location;
+pub use self::prune::Pruned;
 use crate::pack::{self, Entry};
-use crate::records::unix_seconds;
 use crate::{Error, Hash, Transfer};
 
 const SMALL_REQUESTS_AT_ONCE: usize = 16;
@@ -65,23 +68,13 @@ impl Pack {
     }
 }
 
-/// What pruning removes.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Pruned {
-    /// How many packs.
-    pub packs: u64,
-    /// Their size.
-    pub bytes: u64,
-}
-
 impl Remote {
     /// Lists the remote at `url`, with the `AWS_…` variables for S3. Only `use_machine_role` lets it
     /// ask anyone else for credentials. A folder that is not there is empty, and is made `for_push`.
     pub fn open(url: &str, use_machine_role: bool, for_push: bool) -> Result<Remote, Error> {
         let Location { objects, folder, secrets } = Location::of(url, use_machine_role, for_push)?;
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-        let runtime = runtime.map_err(|error| Error::Remote(error.to_string()))?;
+        let runtime = runtime.map_err(Error::remote)?;
         let mut remote = Remote { objects, folder, secrets, packs: Vec::new(), runtime };
         remote.packs = remote.runtime.block_on(remote.list())?;
         Ok(remote)
@@ -109,15 +102,11 @@ impl Remote {
         let limit = PATIENCE + Duration::from_secs(bytes / SLOWEST_BYTES_PER_SECOND);
         let answer = tokio::time::timeout(limit, answer).await;
         let answer = answer.map_err(|_| Error::Remote(format!("no answer came in {limit:?}")))?;
-        answer.map_err(|error| Error::Remote(location::describe(&error, &self.secrets)))
+        answer.map_err(|error| Error::Remote(s3::describe(&error, &self.secrets)))
     }
 
     /// None if the pack has been pruned since it was listed.
-    async fn read(
-        &self,
-        pack: &Pack,
-        range: std::ops::Range<u64>,
-    ) -> Result<Option<Vec<u8>>, Error> {
+    async fn read(&self, pack: &Pack, range: Range<u64>) -> Result<Option<Vec<u8>>, Error> {
         let length = range.end - range.start;
         let answer = async {
             match self.objects.get_range(&pack.object.location, range).await {
@@ -145,31 +134,14 @@ impl Remote {
 
     async fn entries(&self, pack: &Pack) -> Result<Vec<Entry>, Error> {
         if !(1..=pack.object.size).contains(&pack.head_bytes) {
-            return Err(pack::refusal("it is cut short"));
+            return Err(Error::refused("it is cut short"));
         }
         let Some(head) = self.read(pack, 0..pack.head_bytes).await? else { return Ok(Vec::new()) };
         let entries = pack::read_head(&mut &head[..])?;
         let size = pack.head_bytes + entries.iter().map(|entry| entry.packed_size).sum::<u64>();
         match Hash::of(&head) == pack.head_hash && size == pack.object.size {
             true => Ok(entries),
-            false => Err(pack::refusal("it is damaged: it does not match its name or its size")),
+            false => Err(Error::refused("it is damaged: it does not match its name or its size")),
         }
-    }
-
-    /// Removes the packs that were pushed at least `max_age` ago, and no other object.
-    pub fn prune(&self, max_age: Duration, dry_run: bool) -> Result<Pruned, Error> {
-        let age = |pack: &Pack| {
-            unix_seconds().saturating_sub(pack.object.last_modified.timestamp().max(0) as u64)
-        };
-        let old: Vec<_> = self.packs.iter().filter(|pack| age(pack) >= max_age.as_secs()).collect();
-        let remove = async |pack: &&Pack| match self.objects.delete(&pack.object.location).await {
-            Err(object_store::Error::NotFound { .. }) => Ok(()),
-            outcome => outcome,
-        };
-        if !dry_run {
-            let removals = stream::iter(&old).map(|pack| self.request(0, remove(pack)));
-            self.runtime.block_on(removals.buffered(SMALL_REQUESTS_AT_ONCE).try_collect::<()>())?;
-        }
-        Ok(Pruned { packs: old.len() as u64, bytes: old.iter().map(|pack| pack.object.size).sum() })
     }
 }

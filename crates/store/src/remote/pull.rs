@@ -29,25 +29,38 @@ impl Remote {
         intake.commit().and(outcome)
     }
 
+    /// The requests that fetch what `store` lacks, each result from the first pack that has it.
+    async fn plan(
+        &self,
+        store: &Store,
+        transfer: &mut Transfer,
+    ) -> Result<Vec<Stretch<'_>>, Error> {
+        let (mut seen, mut all) = (HashSet::new(), Vec::new());
+        for (pack, entries) in self.contents(transfer).await? {
+            let (mut offset, mut wanted) = (pack.head_bytes, Vec::new());
+            for entry in entries {
+                let start = offset;
+                offset += entry.packed_size;
+                if !seen.insert(entry.key) {
+                    continue;
+                }
+                match store.wants(&entry)? {
+                    true => wanted.push((start, entry)),
+                    false => transfer.skipped += 1,
+                }
+            }
+            all.append(&mut stretches(pack, wanted));
+        }
+        Ok(all)
+    }
+
     async fn fetch(
         &self,
         intake: &mut Intake<'_>,
         progress: Progress<'_>,
     ) -> Result<Transfer, Error> {
-        let (mut transfer, mut seen, mut all) = (Transfer::default(), HashSet::new(), Vec::new());
-        for (pack, entries) in self.contents(&mut transfer).await? {
-            let (mut offset, mut wanted) = (pack.head_bytes, Vec::new());
-            for entry in entries {
-                let start = offset;
-                offset += entry.packed_size;
-                match seen.insert(entry.key) {
-                    true if intake.store.wants(&entry)? => wanted.push((start, entry)),
-                    is_first => transfer.skipped += u64::from(is_first),
-                }
-            }
-            all.append(&mut stretches(pack, wanted));
-        }
-
+        let mut transfer = Transfer::default();
+        let all = self.plan(intake.store, &mut transfer).await?;
         let total = all.iter().map(|stretch| stretch.range.end - stretch.range.start).sum();
         progress(0, total);
         let mut arrivals = stream::iter(&all)
@@ -59,10 +72,11 @@ impl Remote {
                 let start = (offset - stretch.range.start) as usize;
                 let packed = bytes.get(start..start + entry.packed_size as usize);
                 match intake.add(entry, packed.unwrap_or_default()) {
+                    Ok(()) => transfer.entries += 1,
                     Err(error @ Error::Refused(_)) => {
                         transfer.damage.push(stretch.pack.complaint(&error))
                     }
-                    added => transfer.entries += added.map(|()| 1)?,
+                    Err(error) => return Err(error),
                 }
             }
             transfer.bytes += bytes.len() as u64;

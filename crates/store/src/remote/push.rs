@@ -6,13 +6,11 @@ use futures_util::{StreamExt, TryStreamExt, stream};
 use object_store::ObjectStoreExt;
 
 use super::{PACKS_AT_ONCE, Pack, Progress, Remote};
-use crate::results::ResultRecord;
-use crate::{Error, Hash, Store, Transfer, pack};
+use crate::transfer::Keyed;
+use crate::{Error, Store, Transfer, pack};
 
 /// Few requests for a large site, and little to repeat when one fails.
 const PACK_BYTES: u64 = 8 << 20;
-
-type Outgoing = (Hash, ResultRecord);
 
 impl Remote {
     /// A push that fails leaves only whole packs, which the next need not send again.
@@ -42,7 +40,7 @@ impl Remote {
         })
     }
 
-    async fn send(&self, store: &Store, batch: &[Outgoing]) -> Result<Transfer, Error> {
+    async fn send(&self, store: &Store, batch: &[Keyed]) -> Result<Transfer, Error> {
         let (mut sent, mut entries, mut bodies) = (Transfer::default(), Vec::new(), Vec::new());
         for result in batch {
             if let Some((entry, mut packed)) = store.outgoing(result, &mut sent)? {
@@ -52,8 +50,7 @@ impl Remote {
         }
         if !entries.is_empty() {
             let mut bytes = Vec::new();
-            pack::write_head(&mut bytes, &entries)
-                .map_err(|error| Error::Remote(error.to_string()))?;
+            pack::write_head(&mut bytes, &entries).map_err(Error::remote)?;
             let path = self.folder.clone().join(Pack::name(&bytes));
             bytes.append(&mut bodies);
             (sent.entries, sent.bytes) = (entries.len() as u64, bytes.len() as u64);
@@ -63,16 +60,18 @@ impl Remote {
     }
 }
 
-fn size(results: &[Outgoing]) -> u64 {
+fn size(results: &[Keyed]) -> u64 {
     results.iter().map(|(_, record)| record.packed_size).sum()
 }
 
-fn batches(results: &[Outgoing]) -> impl Iterator<Item = &[Outgoing]> {
+fn batches(results: &[Keyed]) -> impl Iterator<Item = &[Keyed]> {
     let mut filled = 0;
     results.split_inclusive(move |(_, record)| {
         filled += record.packed_size;
         let is_full = filled >= PACK_BYTES;
-        filled *= u64::from(!is_full);
+        if is_full {
+            filled = 0;
+        }
         is_full
     })
 }
