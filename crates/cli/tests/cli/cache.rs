@@ -9,9 +9,8 @@ use crate::project::*;
 use crate::watcher::{PATIENCE, lines_of};
 
 fn blobs(site: &Project) -> Vec<String> {
-    let files =
-        tree(&site.path(".kosh-cache/store")).into_iter().filter(|(_, file)| file.is_some());
-    files.map(|(path, _)| format!(".kosh-cache/store/{path}")).collect()
+    let paths = files(&site.path(".kosh-cache/store")).into_keys();
+    paths.map(|path| format!(".kosh-cache/store/{path}")).collect()
 }
 
 fn built() -> Project {
@@ -47,12 +46,8 @@ fn stats_describe_what_is_on_disk() {
     let cold = site.json("cache stats");
     assert_eq!(figures(&cold, ["posts", "builds", "hits", "store_files", "ssr"]), [2, 1, 0, 1, 0]);
     let length = |prefix: &str| -> u64 {
-        let files = tree(&site.path(".kosh-cache")).into_iter();
-        files
-            .filter(|(path, _)| path.starts_with(prefix))
-            .flat_map(|(_, file)| file)
-            .map(|f| f.len() as u64)
-            .sum()
+        let all = files(&site.path(".kosh-cache")).into_iter();
+        all.filter(|(path, _)| path.starts_with(prefix)).map(|(_, file)| file.len() as u64).sum()
     };
     assert_eq!(
         figures(&cold, ["db_bytes", "store_bytes"]),
@@ -194,8 +189,8 @@ fn rebuild_starts_afresh_and_like_clear_and_gc_leaves_foreign_files() {
     assert_eq!(site.json("cache stats --cache-dir ../shared")["builds"], 1);
     site.json("cache gc --max-size 0 --cache-dir ../shared");
     site.json("cache clear --cache-dir ../shared");
-    let left = tree(&site.path("../shared")).into_iter().filter(|(_, file)| file.is_some());
-    assert_eq!(left.map(|(path, _)| format!("../shared/{path}")).collect::<Vec<_>>(), foreign);
+    let left = files(&site.path("../shared")).into_keys();
+    assert_eq!(left.map(|path| format!("../shared/{path}")).collect::<Vec<_>>(), foreign);
 }
 
 #[test]
@@ -234,9 +229,7 @@ fn a_second_build_or_a_gc_waits_and_says_so() {
 fn a_fresh_clone_with_the_cache_restored_parses_and_runs_nothing() {
     let site = built();
     let clone = Project::copy_of(&site.path(""));
-    for (path, file) in tree(&site.path(".kosh-cache")) {
-        file.inspect(|bytes| clone.write(&format!(".kosh-cache/{path}"), bytes));
-    }
+    clone.copy_in(&site.path(".kosh-cache"), ".kosh-cache");
     assert_eq!(clone.json("build")["parsed"], 0);
     assert_eq!(clone.json("cache stats")["last_hit_rate"], 1.0);
     assert_eq!(clone.difference_from_clean(), None);

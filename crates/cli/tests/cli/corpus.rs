@@ -34,7 +34,7 @@ fn the_rust_blog_builds_as_it_is() {
     assert_eq!(stats["ssr"], 0, "its dollars are prices and variables, and none is a formula");
 
     let (mut posts, mut aliases) = (0, 0);
-    for bytes in tree(&corpus.join("content")).into_values().flatten() {
+    for bytes in files(&corpus.join("content")).into_values() {
         let text = String::from_utf8(bytes).unwrap();
         let Some(path) = quoted_values(&text, "path").pop() else { continue };
         let date = path.trim_start_matches("inside-rust/")[..10].replace('/', "-");

@@ -8,9 +8,7 @@ use crate::project::*;
 /// Never make one anew: its worth is that today's code did not write it.
 fn left_by_format(format: u32) -> Project {
     let site = Project::new(&[]);
-    for (path, file) in tree(&in_repository(&format!("fixtures/cache-formats/{format}"))) {
-        file.inspect(|bytes| site.write(&path, bytes));
-    }
+    site.copy_in(&in_repository(&format!("fixtures/cache-formats/{format}")), ".");
     site
 }
 

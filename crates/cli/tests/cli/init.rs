@@ -6,16 +6,6 @@ use serde_json::{Value, json};
 
 use crate::project::*;
 
-/// What every site on the built-in theme has.
-const ALWAYS: [&str; 5] = [".kosh-files", "404.html", "css/blog.css", "js/blog.js", "sitemap.xml"];
-
-/// The paths of the files in `folder`, less the built-in theme's and the search index.
-pub(crate) fn files(site: &Project, folder: &str) -> BTreeSet<String> {
-    let files = tree(&site.path(folder)).into_iter().filter(|(_, bytes)| bytes.is_some());
-    let is_own = |path: &String| !ALWAYS.contains(&&**path) && !path.starts_with("search-index/");
-    files.map(|(path, _)| path).filter(is_own).collect()
-}
-
 fn lines(diagnostics: &Value) -> Vec<String> {
     let line = |it: &Value| format!("{}: {}", it["path"], it["message"]).replace('"', "");
     diagnostics.as_array().unwrap().iter().map(line).collect()
@@ -45,7 +35,7 @@ fn adopt(tool: &str, addresses: &str) -> (Project, Vec<String>, Vec<String>) {
         false => address[1..].to_owned(),
     };
     let expected: BTreeSet<_> = addresses.split_whitespace().map(file).collect();
-    assert_eq!(files(&site, report["output_dir"].as_str().unwrap()), expected);
+    assert_eq!(own_outputs(&site.path(report["output_dir"].as_str().unwrap())), expected);
     assert_eq!(figures(&site.json("build"), ["parsed", "rendered", "written"]), [0, 0, 0]);
     (site, lines(&report["not_carried_over"]), warnings)
 }
@@ -156,7 +146,7 @@ fn the_other_generators_output_is_left_alone() {
     let site = Project::new(&[("hugo.json", "{}"), ("content/a.md", "A"), theirs[0], theirs[1]]);
     assert_eq!(site.json("init")["output_dir"], "public-kosh-2");
     site.json("build --prune");
-    assert_eq!(files(&site, "public"), ["index.html".to_owned()].into());
+    assert_eq!(own_outputs(&site.path("public")), ["index.html".to_owned()].into());
     assert_eq!(site.read("public/index.html"), "Hugo's");
     assert!(site.path("public-kosh-2/a/index.html").exists());
 }

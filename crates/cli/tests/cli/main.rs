@@ -3,14 +3,17 @@
 mod browser;
 mod build;
 mod cache;
+mod completions;
 mod corpus;
 #[cfg(unix)]
 mod faults;
 mod formats;
+mod http;
 mod init;
 mod new;
 mod originals;
 mod project;
+mod relay;
 mod serving;
 #[cfg(unix)]
 mod tools;

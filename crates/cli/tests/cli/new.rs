@@ -1,4 +1,4 @@
-//! `kosh new` and `kosh completions`.
+//! `kosh new`.
 
 use crate::project::{Project, Run};
 
@@ -62,16 +62,4 @@ fn any_title_stays_text_in_a_file_inside_the_site() {
 fn a_draft_needs_a_site_and_a_title() {
     assert!(new(&Project::new(&[]), "Tea").stderr.contains("not a site"));
     assert!(new(&Project::new(&[("kosh.yaml", "")]), " ").stderr.contains("needs a title"));
-}
-
-#[test]
-fn completions_name_the_commands_and_flags() {
-    let project = Project::new(&[]);
-    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
-        let script = project.run(&format!("completions {shell}")).stdout;
-        assert!(script.contains("build") && script.contains("base-url"), "{shell}");
-        let exact = project.json(&format!("completions {shell}"));
-        assert_eq!(script.trim_end(), exact["script"].as_str().unwrap().trim_end());
-    }
-    assert_eq!(project.run("completions dos").status, Some(2));
 }

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use crate::init::files;
 use crate::project::*;
 
 /// Names that are awkward in a repository, or in an address.
@@ -30,7 +29,10 @@ fn assert_same(site: &Project, command: &str, is_compared: impl Fn(&str) -> bool
     site.json("build --output ../ours");
 
     let [ours, theirs] = ["../ours", "../theirs"].map(|folder| {
-        files(site, folder).into_iter().filter(|path| is_compared(path)).collect::<BTreeSet<_>>()
+        own_outputs(&site.path(folder))
+            .into_iter()
+            .filter(|path| is_compared(path))
+            .collect::<BTreeSet<_>>()
     });
     let (lost, added) = (&theirs - &ours, &ours - &theirs);
     assert!(lost.is_empty() && added.is_empty(), "{case}\nlost {lost:#?}\nadded {added:#?}");

@@ -1,6 +1,6 @@
 //! A site in a temporary folder, and `kosh` run on it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,7 +9,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// Every file's bytes by its path; a folder has none.
-pub(crate) type Tree = BTreeMap<String, Option<Vec<u8>>>;
+type Tree = BTreeMap<String, Option<Vec<u8>>>;
 
 pub(crate) struct Project {
     dir: TempDir,
@@ -49,13 +49,12 @@ impl Project {
         project
     }
 
+    /// Without the output and the cache.
     pub(crate) fn copy_of(folder: &Path) -> Project {
         let project = Project::new(&[]);
         let is_built = |path: &str| path.starts_with("public") || path.starts_with(".kosh-cache");
-        for (path, bytes) in tree(folder) {
-            if let (Some(bytes), false) = (bytes, is_built(&path)) {
-                project.write(&path, bytes);
-            }
+        for (path, bytes) in files(folder).into_iter().filter(|(path, _)| !is_built(path)) {
+            project.write(&path, bytes);
         }
         project
     }
@@ -68,6 +67,11 @@ impl Project {
     pub(crate) fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
         fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
         fs::write(self.path(path), contents).unwrap();
+    }
+
+    /// Writes every file under `from` to the folder `to`.
+    pub(crate) fn copy_in(&self, from: &Path, to: &str) {
+        files(from).iter().for_each(|(path, bytes)| self.write(&format!("{to}/{path}"), bytes));
     }
 
     /// Writes as many editors do: to a new file, which then takes the place of the old.
@@ -127,6 +131,18 @@ pub(crate) fn tree(dir: &Path) -> Tree {
     all
 }
 
+/// A [`tree`] without its folders.
+pub(crate) fn files(dir: &Path) -> BTreeMap<String, Vec<u8>> {
+    tree(dir).into_iter().filter_map(|(path, bytes)| Some((path, bytes?))).collect()
+}
+
+/// The paths of the files in an output folder, less those of every site on the built-in theme.
+pub(crate) fn own_outputs(dir: &Path) -> BTreeSet<String> {
+    let always = [".kosh-files", "404.html", "css/blog.css", "js/blog.js", "sitemap.xml"];
+    let is_own = |path: &String| !always.contains(&&**path) && !path.starts_with("search-index/");
+    files(dir).into_keys().filter(is_own).collect()
+}
+
 /// Settings for a test that counts results or outputs of other kinds.
 pub(crate) const NO_SEARCH: &str = "features: {generators: {search: false}}\n";
 
@@ -138,6 +154,12 @@ pub(crate) fn large_post(version: u64) -> String {
 /// The values of some keys of a report.
 pub(crate) fn figures<const N: usize>(report: &Value, keys: [&str; N]) -> [u64; N] {
     keys.map(|key| report[key].as_u64().unwrap_or_else(|| panic!("no {key} in {report}")))
+}
+
+/// The outputs among the steps of a report made with `--explain`.
+pub(crate) fn rendered_outputs(report: &Value) -> BTreeSet<String> {
+    let steps = report["steps"].as_array().unwrap().iter();
+    steps.filter_map(|step| Some(step["step"].as_str()?.strip_prefix("output ")?.into())).collect()
 }
 
 pub(crate) fn in_repository(path: &str) -> PathBuf {

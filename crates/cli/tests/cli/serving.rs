@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde_json::{Value, json};
 use tungstenite::client::IntoClientRequest;
 
+use crate::http::request;
 use crate::project::*;
+use crate::relay::listener;
 use crate::watcher::*;
 
 fn site() -> Project {
@@ -198,8 +200,7 @@ fn a_page_is_never_served_half_written() {
 #[test]
 fn a_busy_port_gets_a_clear_message() {
     let site = Project::new(&[("content/a.md", "")]);
-    let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
-    let port = taken.local_addr().unwrap().port();
+    let (_taken, port) = listener();
     let run = site.run(&format!("serve --dev -host 127.0.0.1 -port {port}"));
     assert_eq!(run.status, Some(1));
     assert!(

@@ -64,8 +64,7 @@ fn ending_a_build_ends_its_commands() {
     install(&site, "tool", "while echo >> ../beats; do sleep 0.02; done");
     let mut build = Running(site.command("build").spawn().unwrap());
     eventually("the command's start", || site.path("../beats").exists());
-    let script = format!("kill -TERM {}", build.0.id());
-    assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+    build.signal("TERM");
     assert!(!build.0.wait().unwrap().success());
     eventually("the command's end", || {
         let before = site.read("../beats");

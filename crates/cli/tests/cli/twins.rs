@@ -8,18 +8,15 @@ use crate::project::*;
 /// Builds, and gives `parsed`, `written` and the outputs that were rendered.
 fn build(site: &Project) -> ([u64; 2], BTreeSet<String>) {
     let report = site.json("build --explain");
-    let steps =
-        report["steps"].as_array().unwrap().iter().map(|step| step["step"].as_str().unwrap());
-    let outputs: BTreeSet<_> =
-        steps.filter_map(|s| Some(s.strip_prefix("output ")?.to_owned())).collect();
+    let outputs = rendered_outputs(&report);
     assert_eq!(report["rendered"], outputs.len());
     (figures(&report, ["parsed", "written"]), outputs)
 }
 
 fn outputs_holding(site: &Project, text: &str) -> BTreeSet<String> {
-    let holds = |bytes: &Vec<u8>| String::from_utf8_lossy(bytes).contains(text);
-    let files = tree(&site.path("public")).into_iter();
-    files.filter(|(_, file)| file.as_ref().is_some_and(holds)).map(|(path, _)| path).collect()
+    let mut outputs = files(&site.path("public"));
+    outputs.retain(|_, bytes| String::from_utf8_lossy(bytes).contains(text));
+    outputs.into_keys().collect()
 }
 
 fn pages<const N: usize>(folders: [&str; N]) -> BTreeSet<String> {
@@ -36,9 +33,8 @@ fn each_change_runs_only_its_own_steps() {
     assert_eq!(site.json("build")["parsed"], 1000);
 
     assert_eq!(build(&site), ([0, 0], pages([])));
-    for (path, bytes) in tree(&site.path("")) {
-        bytes.inspect(|bytes| site.write(&path, bytes));
-    }
+    // The same bytes with new stamps.
+    site.copy_in(&site.path(""), ".");
     assert_eq!(build(&site), ([0, 0], pages([])));
 
     site.replace("content/p100.md", "Copy 100.", "Edited.");

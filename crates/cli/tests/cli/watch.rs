@@ -156,12 +156,12 @@ fn an_edit_lost_in_an_overflow_is_found_by_a_rescan() {
     let watcher = Watcher::start(&site, "");
     watcher.settle();
     let queue = fs::read_to_string("/proc/sys/fs/inotify/max_queued_events").unwrap();
-    watcher.signal("STOP");
+    watcher.process.signal("STOP");
     // Each write is at least two events, and none of them matters to the site.
     (0..queue.trim().parse::<u32>().unwrap() / 2 + 100)
         .for_each(|n| site.write(&format!("{}.log", n % 2), "x"));
     site.write("content/a.md", post(1, "Unannounced"));
-    watcher.signal("CONT");
+    watcher.process.signal("CONT");
     watcher.await_page("/a.html", "Unannounced");
     site.write("content/a.md", post(1, "Announced"));
     watcher.await_page("/a.html", "Announced");
@@ -258,7 +258,7 @@ fn ctrl_c_leaves_a_warm_cache() {
     assert_eq!(watcher.first_report["parsed"], 2);
     site.save("content/a.md", post(1, "Last words"));
     eventually("the edit", || site.read("public/a.html").contains("Last words"));
-    watcher.signal("INT");
+    watcher.process.signal("INT");
     assert!(watcher.process.0.wait().unwrap().success());
     let report = site.json("build");
     assert_eq!(

@@ -49,11 +49,9 @@ fn a_sources_dependents_are_what_an_edit_to_it_renders() {
     for source in ["snippets/n.md", "templates/end.html"] {
         let dependents = site.json(&format!("why {source}"))["dependents"].clone();
         site.write(source, "Edited");
-        let report = site.json("build --explain");
-        let steps = report["steps"].as_array().unwrap().iter();
-        let outputs = steps.filter_map(|step| step["step"].as_str()?.strip_prefix("output "));
-        let rendered: Vec<_> = outputs.map(|path| format!("public/{path}")).collect();
-        assert!(!rendered.is_empty() && rendered.iter().all(|path| has(&dependents, path)));
+        let rendered = rendered_outputs(&site.json("build --explain"));
+        let is_dependent = |path: &String| has(&dependents, &format!("public/{path}"));
+        assert!(!rendered.is_empty() && rendered.iter().all(is_dependent));
         assert_eq!(has(&dependents, "public/b.html"), source == "templates/end.html");
     }
     assert!(has(&site.json("why content/a.md")["dependents_site_wide"], "catalog"));

@@ -9,7 +9,8 @@ use tempfile::TempDir;
 use tungstenite::WebSocket;
 use tungstenite::stream::MaybeTlsStream;
 
-use crate::watcher::{Running, eventually, request};
+use crate::http::request;
+use crate::watcher::{Running, eventually};
 
 const FLAGS: &[&str] = &[
     "--headless",

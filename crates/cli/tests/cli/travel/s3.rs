@@ -1,22 +1,16 @@
 //! A real S3-compatible server on loopback. Every client here has keys and that endpoint.
 
-use std::io::{Read, Write};
-use std::net::{Shutdown, TcpListener, TcpStream};
+use std::net::TcpStream;
 use std::process::{Command, Stdio};
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 use super::*;
+use crate::relay::{listener, relay};
 use crate::watcher::{Running, eventually};
 
 const KEY_ID: &str = "kosh-test-id";
 const SECRET: &str = "kosh-test-secret";
 const REMOTE: &str = "s3://bucket/team/site";
-
-fn listener() -> (TcpListener, u16) {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let port = listener.local_addr().unwrap().port();
-    (listener, port)
-}
 
 /// Serves the folder `../s3` of `host`.
 fn serve(host: &Project) -> (Running, u16) {
@@ -41,42 +35,6 @@ fn run(site: &Project, verb: &str, port: u16) -> Run {
     Run::of(&mut client(site, verb, port))
 }
 
-/// Forwards to `port`, keeps what clients send, and tells `watch` how many bytes have passed.
-/// When that says no, the connection is dropped.
-fn relay(
-    port: u16,
-    watch: impl FnMut(usize) -> bool + Send + 'static,
-) -> (u16, Arc<Mutex<Vec<u8>>>) {
-    let ((listener, own_port), sent) = (listener(), Arc::new(Mutex::new(Vec::new())));
-    let (log, state) = (sent.clone(), Arc::new(Mutex::new((0, watch))));
-    let pump = move |mut from: TcpStream, mut to: TcpStream, is_request: bool| {
-        let mut buffer = vec![0; 64 << 10];
-        while let Ok(length @ 1..) = from.read(&mut buffer) {
-            log.lock().unwrap().extend(if is_request { &buffer[..length] } else { &[] });
-            let may_pass = {
-                let (passed, watch) = &mut *state.lock().unwrap();
-                *passed += length;
-                watch(*passed)
-            };
-            if !may_pass || to.write_all(&buffer[..length]).is_err() {
-                break;
-            }
-        }
-        [from, to].iter().for_each(|side| drop(side.shutdown(Shutdown::Both)));
-    };
-    std::thread::spawn(move || {
-        for client in listener.incoming().flatten() {
-            let Ok(server) = TcpStream::connect(("127.0.0.1", port)) else { continue };
-            for (from, to, is_request) in [(&client, &server, true), (&server, &client, false)] {
-                let (pump, from, to) =
-                    (pump.clone(), from.try_clone().unwrap(), to.try_clone().unwrap());
-                std::thread::spawn(move || pump(from, to, is_request));
-            }
-        }
-    });
-    (own_port, sent)
-}
-
 fn occurrences(sent: &Mutex<Vec<u8>>, text: &str) -> usize {
     String::from_utf8_lossy(&sent.lock().unwrap()).matches(text).count()
 }
@@ -84,7 +42,7 @@ fn occurrences(sent: &Mutex<Vec<u8>>, text: &str) -> usize {
 /// About 12 MB of results that do not compress, so more than one pack.
 fn bulky() -> Project {
     let (site, mut random) = (sources("main"), fastrand::Rng::with_seed(1));
-    site.write("kosh.yaml", "features: {generators: {search: false}}");
+    site.write("kosh.yaml", NO_SEARCH);
     for number in 0..800 {
         let noise: String = (0..20_000).map(|_| random.alphanumeric()).collect();
         site.write(&format!("content/bulk/{number}.md"), format!("<pre>{noise}</pre>"));
@@ -137,7 +95,7 @@ fn wrong_credentials_are_an_error_that_shows_and_stores_none_of_them() {
         assert!(!format!("{run:?}").contains("kosh-test"));
     }
     run(&site, "push", port).json();
-    let stored = tree(&site.path("..")).into_values().flatten().collect::<Vec<_>>().concat();
+    let stored = files(&site.path("..")).into_values().collect::<Vec<_>>().concat();
     assert!(!String::from_utf8_lossy(&stored).contains("kosh-test"));
 }
 

@@ -13,8 +13,8 @@ const TAG: &str = "Governance";
 /// The blog has no tags, so the posts under `inside-rust` get one.
 fn tagged_blog() -> Project {
     let site = Project::new(&[("kosh.yaml", SETTINGS)]);
-    for (path, bytes) in tree(&outside_data("corpus/rust-blog/content")) {
-        let Some(text) = bytes.map(|bytes| String::from_utf8(bytes).unwrap()) else { continue };
+    for (path, bytes) in files(&outside_data("corpus/rust-blog/content")) {
+        let text = String::from_utf8(bytes).unwrap();
         let field = "\npath = \"inside-rust/";
         site.write(
             &format!("content/{path}"),
@@ -30,8 +30,8 @@ fn is_tagged(url: &str) -> bool {
 
 /// Each page's address, title and text.
 fn pages(site: &Project) -> Vec<[String; 3]> {
-    let files = tree(&site.path("public/search-index/texts-31")).into_values().flatten();
-    let pages = files.flat_map(|json| serde_json::from_slice::<Vec<Value>>(&json).unwrap());
+    let texts = files(&site.path("public/search-index/texts-31")).into_values();
+    let pages = texts.flat_map(|json| serde_json::from_slice::<Vec<Value>>(&json).unwrap());
     pages
         .map(|page| ["url", "title", "text"].map(|key| page[key].as_str().unwrap().into()))
         .collect()
