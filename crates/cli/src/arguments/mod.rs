@@ -168,7 +168,11 @@ pub(crate) struct WatchFlags {
 
 /// Exits with status 2 on wrong usage.
 pub(crate) fn parse() -> Cli {
-    let mut cli = Cli::parse_from(std::env::args_os().map(respell_go_flag));
+    let mut are_flags_over = false;
+    let mut cli = Cli::parse_from(std::env::args_os().map(|argument| {
+        are_flags_over |= argument == "--";
+        if are_flags_over { argument } else { respell_go_flag(argument) }
+    }));
     if let Command::Init { dir: Some(dir) } = &cli.command {
         cli.root.push(dir);
     }
@@ -214,7 +218,6 @@ impl Cli {
             }
             Command::Clean { output, .. } => options.output_dir = output.clone(),
             Command::Init { .. } | Command::New { .. } => options.now = source_date_epoch(),
-            Command::Completions { .. } => {}
             _ => {}
         }
         options

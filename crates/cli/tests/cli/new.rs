@@ -44,6 +44,7 @@ fn any_title_stays_text_in_a_file_inside_the_site() {
         ("../../a: \"b\" #c\\", "a-b-c"),
         ("x\n---\ndraft: false\u{85}y", "x-draft-false-y"),
         ("?!", "untitled"),
+        ("-drafts", "drafts"),
         ("Index", "index-post"),
         ("Cafe\u{301} 日本", "café-日本"),
         (&long, &long[..58 * 3]),
