@@ -11,9 +11,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use kosh_engine::{Error, GraphReport, Settings, Site};
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::arguments::{Cli, Command, GraphFormat};
+use crate::arguments::{Cli, Command, GraphFormat, WatchFlags};
 use crate::terminal::Terminal;
 use crate::{interrupt, summary, units, watch};
 
@@ -25,10 +25,7 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
     let terminal = Terminal::attach(&mut site, cli.json);
     let outcome = match cli.command {
         Command::Build { .. } => Ok(build(&mut site, &terminal)),
-        Command::Watch(flags) => {
-            let stopped = watch::run(&mut site, &cli.root, &terminal, &flags);
-            Ok(stopped.map_err(|cause| terminal.error(&cause)).is_ok())
-        }
+        Command::Watch(flags) => Ok(watch(&mut site, &cli.root, &terminal, &flags)),
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
         Command::Init { .. } => init::run(&site, &terminal),
         Command::New { title } => new::run(&site, &terminal, &title.join(" ")),
@@ -42,21 +39,33 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
     std::mem::forget(site);
     let succeeded = outcome.unwrap_or_else(|error| {
         error.diagnostics.iter().for_each(|diagnostic| terminal.error(diagnostic));
-        if terminal.json {
-            terminal.result(&json!({ "errors": error.diagnostics }), |_| String::new());
-        }
+        print_errors_as_json(&terminal, json!(error.diagnostics));
         false
     });
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
+/// With `--json`, a command that cannot start still prints an object.
+fn print_errors_as_json(terminal: &Terminal, errors: Value) {
+    if terminal.json {
+        terminal.result(&json!({ "errors": errors }), |_| String::new());
+    }
+}
+
 fn build(site: &mut Site, terminal: &Terminal) -> bool {
-    // Without it a build still ends, and only its commands may live on.
+    // If this fails, Ctrl-C still ends the build, though its commands may live on.
     let _ = interrupt::listen(interrupt::exit);
     let report = site.build();
     terminal.diagnostics_of(&report, |_| true);
     terminal.result(&report, |report| summary::details(report) + &summary::line(report));
     report.succeeded()
+}
+
+fn watch(site: &mut Site, root: &Path, terminal: &Terminal, flags: &WatchFlags) -> bool {
+    let Err(cause) = watch::run(site, root, terminal, flags) else { return true };
+    terminal.error(&cause);
+    print_errors_as_json(terminal, json!([{ "path": null, "line": null, "message": cause }]));
+    false
 }
 
 fn clean(site: &Site, terminal: &Terminal, with_cache: bool) -> Outcome {

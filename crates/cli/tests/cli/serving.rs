@@ -207,6 +207,12 @@ fn a_busy_port_gets_a_clear_message() {
         run.stderr.contains(&format!("port {port} on 127.0.0.1 is in use"))
             && run.stderr.contains("--port")
     );
+    let run = site.run(&format!("watch --json --port {port}"));
+    let message = run.stderr.strip_prefix("error: ").unwrap().trim_end();
+    assert_eq!(
+        serde_json::from_str::<Value>(&run.stdout).unwrap(),
+        json!({ "errors": [{ "path": null, "line": null, "message": message }] })
+    );
 }
 
 #[test]
