@@ -42,9 +42,15 @@ pub(crate) enum CacheCommand {
 #[derive(Subcommand)]
 pub(crate) enum TravelCommand {
     /// Write the results in use to one archive
-    Export { file: PathBuf },
+    Export {
+        /// The archive to write, or an earlier one to replace
+        file: PathBuf,
+    },
     /// Merge an archive into the cache
-    Import { file: PathBuf },
+    Import {
+        /// An archive that `kosh cache export` wrote
+        file: PathBuf,
+    },
     /// Send the results that a remote lacks
     Push(RemoteFlags),
     /// Fetch the results that the cache lacks
