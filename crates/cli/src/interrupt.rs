@@ -13,6 +13,7 @@ pub(crate) fn listen(handler: impl FnMut() + Send + 'static) -> std::io::Result<
     ctrlc::set_handler(handler).map_err(std::io::Error::other)
 }
 
+/// Ends the external commands, then the process, with the status that shells give to Ctrl-C.
 pub(crate) fn exit() {
     kosh_engine::end_commands();
     std::process::exit(130);

@@ -1,4 +1,5 @@
-//! The progress bar of one build or transfer. It draws only on a terminal, and is cleared when dropped.
+//! The progress bar of one build or transfer. It draws only on a terminal, and is cleared when
+//! dropped.
 
 use std::time::{Duration, Instant};
 

@@ -58,7 +58,7 @@ impl<'a> Snapshot<'a> {
             real.strip_prefix(&self.at.output).is_ok_and(|rest| rest.components().all(is_public))
         };
         let found = || {
-            Path::new(path).components().all(is_public).then_some(())?;
+            let path = Some(Path::new(path)).filter(|path| path.components().all(is_public))?;
             let real = self.at.output.join(path).canonicalize().ok().filter(is_inside)?;
             let metadata = fs::metadata(&real).ok().filter(Metadata::is_file)?;
             Some(Found::File(real, metadata))

@@ -41,7 +41,8 @@ impl Server {
         let (host, port) = (flags.host.trim_matches(['[', ']']), flags.port);
         let cannot = |error: std::io::Error| match error.kind() {
             ErrorKind::AddrInUse => format!(
-                "port {port} on {host} is in use; stop the program that has it, or choose another with --port"
+                "port {port} on {host} is in use; stop the program that has it, or choose another \
+                 with --port"
             ),
             _ => format!("cannot serve on {host}, port {port}: {error}"),
         };

@@ -130,11 +130,8 @@ fn requested_range(request: &HeaderMap, length: u64) -> Option<Range<u64>> {
     let (Some((Bound::Included(start), end)), None) = (ranges.next(), ranges.next()) else {
         return None;
     };
-    Some(
-        start..if let Bound::Included(last) = end {
-            length.min(last.saturating_add(1))
-        } else {
-            length
-        },
-    )
+    match end {
+        Bound::Included(last) => Some(start..length.min(last.saturating_add(1))),
+        _ => Some(start..length),
+    }
 }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use kosh_engine::{BuildReport, Diagnostic, Locations};
+use kosh_engine::{BuildReport, Diagnostic};
 
-use crate::server::Server;
 use crate::summary;
 use crate::terminal::Terminal;
 
@@ -29,19 +28,6 @@ impl Log {
         });
         self.has_failed = !report.succeeded();
         self.shown = report.warnings.into_iter().collect();
-    }
-
-    pub(super) fn ready(
-        &self,
-        terminal: &Terminal,
-        server: Option<&Server>,
-        at: Option<&Locations>,
-    ) {
-        let home = at.map_or("/", |locations| &locations.home);
-        terminal.status(&match server {
-            Some(server) => format!("Serving {}{home} and watching; Ctrl-C stops", server.origin()),
-            None => "Watching; Ctrl-C stops".to_owned(),
-        });
     }
 }
 

@@ -64,7 +64,7 @@ pub(crate) fn run(
     // The first line is a promise that edits from then on are seen, and seen quickly.
     watch.adjust_watches(true);
     watch.show(Some(report));
-    watch.log.ready(terminal, watch.server.as_ref(), watch.locations.as_ref());
+    terminal.status(&watch.greeting());
     watch.follow(&signals);
     Ok(())
 }
@@ -94,6 +94,14 @@ struct Watch<'a> {
 }
 
 impl Watch<'_> {
+    fn greeting(&self) -> String {
+        let home = self.locations.as_ref().map_or("/", |locations| &locations.home);
+        match &self.server {
+            Some(server) => format!("Serving {}{home} and watching; Ctrl-C stops", server.origin()),
+            None => "Watching; Ctrl-C stops".to_owned(),
+        }
+    }
+
     fn follow(&mut self, signals: &Receiver<Signal>) {
         // A new watch says nothing of what happened before it was set.
         let mut has_new_watches = true;

@@ -68,12 +68,16 @@ impl Targets {
             if let Ok(target) = target {
                 self.waypoints.insert(next);
                 links += 1;
-                rest.extend(parts(&target).into_iter().filter(|_| links <= MAX_LINKS));
+                if links <= MAX_LINKS {
+                    rest.extend(parts(&target));
+                }
                 continue;
             }
             if !rest.is_empty() {
                 self.waypoints.insert(next.clone());
-                is_folder.then_some(())?;
+                if !is_folder {
+                    return None;
+                }
             }
             real = next;
         }
@@ -95,7 +99,7 @@ impl Targets {
     }
 
     /// Whether every event that matters to `other` matters to these targets too.
-    pub(super) fn include(&self, other: &Targets) -> bool {
+    pub(super) fn is_superset(&self, other: &Targets) -> bool {
         other.folders.is_subset(&self.folders)
             && other.waypoints.is_subset(&self.waypoints)
             && other.files.iter().all(|(real, paths)| {

@@ -32,7 +32,8 @@ impl Watcher {
         let system = RecommendedWatcher::new(handler, Config::default().with_event_kinds(kinds));
         Ok(Watcher {
             system: system.map_err(|error| {
-                format!("cannot watch for changes: {error} (on Linux, see fs.inotify.max_user_instances)")
+                let advice = "on Linux, see fs.inotify.max_user_instances";
+                format!("cannot watch for changes: {error} ({advice})")
             })?,
             root,
             targets: Targets::default(),
@@ -55,7 +56,7 @@ impl Watcher {
         for folder in self.watched.extract_if(|folder| !wanted.contains(folder)) {
             let _ = self.system.unwatch(&folder);
         }
-        let mut has_grown = !self.targets.include(&targets);
+        let mut has_grown = !self.targets.is_superset(&targets);
         for folder in &targets.folders {
             has_grown |= self.watch(folder).or_else(|error| match error.kind {
                 ErrorKind::MaxFilesWatch => Err(
