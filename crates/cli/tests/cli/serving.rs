@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde_json::{Value, json};
 use tungstenite::client::IntoClientRequest;
 
+use crate::http::request;
 use crate::project::*;
+use crate::relay::listener;
 use crate::watcher::*;
 
 fn site() -> Project {
@@ -198,13 +200,18 @@ fn a_page_is_never_served_half_written() {
 #[test]
 fn a_busy_port_gets_a_clear_message() {
     let site = Project::new(&[("content/a.md", "")]);
-    let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
-    let port = taken.local_addr().unwrap().port();
+    let (_taken, port) = listener();
     let run = site.run(&format!("serve --dev -host 127.0.0.1 -port {port}"));
     assert_eq!(run.status, Some(1));
     assert!(
         run.stderr.contains(&format!("port {port} on 127.0.0.1 is in use"))
             && run.stderr.contains("--port")
+    );
+    let run = site.run(&format!("watch --json --port {port}"));
+    let message = run.stderr.strip_prefix("error: ").unwrap().trim_end();
+    assert_eq!(
+        serde_json::from_str::<Value>(&run.stdout).unwrap(),
+        json!({ "errors": [{ "path": null, "line": null, "message": message }] })
     );
 }
 
