@@ -23,9 +23,7 @@ pub(crate) struct Folders {
 pub(super) fn tidy(values: &mut Map) {
     for name in SOURCE_FOLDERS {
         let written = values.get(name).and_then(Data::as_str).unwrap_or_default();
-        let parts = written.split(['/', '\\']).filter(|part| !matches!(*part, "" | "."));
-        let start = if written.starts_with('/') { "/" } else { "" };
-        let tidied = format!("{start}{}", parts.collect::<Vec<_>>().join("/"));
+        let tidied = path::tidy(written);
         values.insert(name.to_owned(), tidied.as_str().into());
     }
 }

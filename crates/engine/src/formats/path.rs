@@ -48,6 +48,25 @@ pub(crate) fn normalise(path: &str) -> Option<String> {
     Some(parts.join("/"))
 }
 
+/// As [`normalise`], for a path that may lie outside the site: it keeps a leading `/` or `..`.
+pub(crate) fn tidy(path: &str) -> String {
+    let mut parts = Vec::new();
+    for part in path.split(['/', '\\']) {
+        match part {
+            "" | "." => {}
+            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    let root = if path.starts_with('/') { "/" } else { "" };
+    format!("{root}{}", parts.join("/"))
+}
+
+pub(crate) fn with_extension(path: &str, extension: &str) -> String {
+    let stem = stem_and_extension(path).0;
+    join(parent(path), &format!("{stem}.{}", extension.trim_start_matches('.')))
+}
+
 pub(crate) fn is_markdown(path: &str) -> bool {
     matches!(
         stem_and_extension(path).1.as_str(),
@@ -97,6 +116,12 @@ mod tests {
         assert_eq!(normalise("/a/./b//../c.md").as_deref(), Some("a/c.md"));
         assert_eq!(normalise("a/../../c.md"), None);
         assert_eq!(normalise(r"a\..\..\c.md"), None);
+    }
+
+    #[test]
+    fn a_tidied_path_may_lead_out() {
+        let written = ["./a//b/", r"a\..\..\..\b", "/a/../b", "a/.."];
+        assert_eq!(written.map(tidy), ["a/b", "../../b", "/b", ""]);
     }
 
     #[test]

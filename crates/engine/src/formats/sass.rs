@@ -22,8 +22,8 @@ pub(crate) struct Compiled {
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
-/// An import is looked for beside its file, then in each of `folders`. `read` gives None for a file
-/// that is not there.
+/// An import is looked for beside its file, then in each of `folders`. `read` is given tidied paths,
+/// and gives None for a file that is not there.
 pub(crate) fn compile(
     file: &str,
     folders: &[String],
@@ -56,15 +56,9 @@ struct Host {
     warnings: RefCell<Vec<Diagnostic>>,
 }
 
-/// None if a relative path climbs out of where it starts.
-fn tidy(file: &Path) -> Option<String> {
-    let start = if file.has_root() { "/" } else { "" };
-    Some(format!("{start}{}", path::normalise(file.to_str()?)?))
-}
-
 impl Host {
     fn text(&self, file: &Path) -> Option<String> {
-        self.ask.send(tidy(file)?).ok()?;
+        self.ask.send(path::tidy(file.to_str()?)).ok()?;
         self.answers.recv().ok()?
     }
 }
@@ -84,7 +78,7 @@ impl grass::Fs for Host {
     }
 
     fn canonicalize(&self, file: &Path) -> io::Result<PathBuf> {
-        Ok(tidy(file).ok_or(io::ErrorKind::NotFound)?.into())
+        Ok(path::tidy(&file.to_string_lossy()).into())
     }
 }
 

@@ -9,6 +9,7 @@ use super::output::{Output, Route};
 use super::routes::at;
 use super::sources::files_under;
 use super::{Source, settings, theme};
+use crate::formats::data::Data;
 use crate::formats::globs::Pattern;
 use crate::formats::{path, sass};
 use crate::graph::inputs::{Contents, Text};
@@ -42,8 +43,7 @@ pub(super) fn outputs(cx: &Cx) -> Vec<Output> {
 /// By the names of their outputs. Several with one name are a clash, which the plan reports.
 fn routes_in(cx: &Cx, folder: &str) -> BTreeMap<String, Vec<Route>> {
     let (files, assets) = (files_under(cx, folder), settings::value(cx, "assets"));
-    let pattern =
-        |entry: &crate::formats::data::Data| Pattern::new(entry.get("match").as_str()?).ok();
+    let pattern = |entry: &Data| Pattern::new(entry.get("match").as_str()?).ok();
     let patterns: Vec<_> = assets.items().iter().map(pattern).collect();
     // Other generators copy their static folders as they are, unfinished Sass included.
     let compiles_sass = !settings::compatibility(cx).is_foreign();
@@ -54,28 +54,23 @@ fn routes_in(cx: &Cx, folder: &str) -> BTreeMap<String, Vec<Route>> {
             |pattern: &Option<Pattern>| pattern.as_ref().is_some_and(|it| it.matches(name));
         let (name, route) = if let Some(at) = patterns.iter().position(matches) {
             let extension = assets.items()[at].get("extension").as_str();
-            let name = extension.map_or(name.to_owned(), |it| with_extension(name, it));
+            let name = extension.map_or(name.to_owned(), |it| path::with_extension(name, it));
             (name, Route::Processed(file.clone(), at))
         } else if !(compiles_sass && sass::is_sass(name)) {
             (name.to_owned(), Route::Copy(file.clone()))
         } else if path::file_name(name).starts_with('_') {
             continue;
-        } else if files.binary_search(&with_extension(file, "css").into()).is_ok() {
+        } else if files.binary_search(&path::with_extension(file, "css").into()).is_ok() {
             let message =
                 "this is not compiled, since a CSS file of its name is beside it; remove one";
             cx.tally(Diagnostic::about(file, message));
             continue;
         } else {
-            (with_extension(name, "css"), Route::Sass(file.clone()))
+            (path::with_extension(name, "css"), Route::Sass(file.clone()))
         };
         routes.entry(name).or_default().push(route);
     }
     routes
-}
-
-pub(super) fn with_extension(file: &str, extension: &str) -> String {
-    let stem = path::stem_and_extension(file).0;
-    path::join(path::parent(file), &format!("{stem}.{}", extension.trim_start_matches('.')))
 }
 
 /// A Sass file as CSS. None after an error, which has been reported.
@@ -90,8 +85,7 @@ impl Rule for Stylesheet {
     fn run(&self, cx: &Cx) -> Option<String> {
         let [theme, own] = folders(cx);
         let read = |file: &str| {
-            let is_inside =
-                !file.starts_with('/') || file.starts_with(&own) || file.starts_with(&theme);
+            let is_inside = ["", &own, &theme].iter().any(|folder| holds(folder, file));
             match &*is_inside.then(|| cx.get(&Text(file.into())))? {
                 Contents::Found(text) => Some(text.clone()),
                 _ => None,
@@ -105,4 +99,9 @@ impl Rule for Stylesheet {
     fn label(&self) -> String {
         self.0.to_string()
     }
+}
+
+/// Both paths are tidied, and either may lead out of the site, whose own folder is empty.
+fn holds(folder: &str, file: &str) -> bool {
+    path::within(folder, file).is_some_and(|rest| path::normalise(rest).as_deref() == Some(rest))
 }

@@ -1,6 +1,7 @@
 //! An external command as the settings give it, and everything that its results depend on.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -126,10 +127,9 @@ fn find(cx: &Cx, name: &str) -> Result<(String, Executable), String> {
         .ok_or_else(|| format!("`{name}` is not installed, or not on PATH"))
 }
 
-/// Gives a path inside the site the spelling that other nodes use.
+/// An absolute path stays as it is, since a `..` in it may well follow a link, such as `/bin`.
 fn tidy(written: &str) -> String {
-    let is_relative = std::path::Path::new(written).is_relative();
-    path::normalise(written).filter(|_| is_relative).unwrap_or_else(|| written.to_owned())
+    if Path::new(written).is_absolute() { written.to_owned() } else { path::tidy(written) }
 }
 
 /// Adds the file at `written`, if there is one.

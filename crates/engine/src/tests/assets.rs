@@ -60,6 +60,25 @@ fn a_fault_is_reported_once_where_it_is_and_the_old_files_stay() {
 }
 
 #[test]
+fn sass_in_a_folder_outside_the_site_reads_that_folder_and_no_other() {
+    let mut site = TestSite::plain(&[
+        ("../files/css/a.scss", "@use '../ink';\na { color: ink.$ink; }"),
+        ("../files/_ink.scss", "$ink: red;"),
+        ("../files-private/_ink.scss", "$ink: blue;"),
+    ]);
+    let absolute = site.path("../files").canonicalize().unwrap();
+    for folder in ["../files", "content/../../files", absolute.to_str().unwrap()] {
+        site.write("kosh.yaml", format!("staticDir: {folder}"));
+        site.build();
+        assert_eq!(site.output("static/css/a.css"), "a {\n  color: red;\n}\n");
+
+        site.replace("../files/css/a.scss", "../ink", "../../files-private/ink");
+        site.assert_one_error(&["files/css/a.scss:1: Can't find stylesheet"]);
+        site.replace("../files/css/a.scss", "../../files-private/ink", "../ink");
+    }
+}
+
+#[test]
 fn a_css_file_beside_its_sass_wins_with_a_warning() {
     let mut site = TestSite::plain(&[("static/a.scss", "{"), ("static/a.css", "a {}")]);
     assert!(lines(&site.build().warnings)[0].starts_with("static/a.scss: this is not compiled"));

@@ -79,11 +79,8 @@ pub(super) fn switch_within(node: &Node) -> Option<&Node> {
 pub(super) fn release_theme_folders(settings: &mut Map) {
     let text = |settings: &Map, name: &str| settings[name].as_str().unwrap_or_default().to_owned();
     let theme = path::join(&text(settings, "themeDir"), &text(settings, "theme"));
-    let parts = |path: &str| -> Vec<String> {
-        path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).map(Into::into).collect()
-    };
     for (name, own) in [("templateDir", "templates"), ("staticDir", "static")] {
-        if parts(&text(settings, name)) == parts(&path::join(&theme, own)) {
+        if path::tidy(&text(settings, name)) == path::tidy(&path::join(&theme, own)) {
             settings[name] = Data::from(own);
         }
     }

@@ -12,7 +12,7 @@ use crate::graph::Cx;
 use crate::graph::inputs::Contents;
 use crate::rules::asset::{FileAt, Fingerprinted};
 use crate::rules::picture::{Picture, output_from};
-use crate::rules::{link, settings, statics};
+use crate::rules::{link, settings};
 
 /// The output path of a file named from the static folder, by its address, or from the content.
 fn locate(cx: &Cx, written: &str) -> Option<String> {
@@ -30,7 +30,7 @@ pub(super) fn asset(name: &str) -> Result<String, Error> {
     let scope = Scope::current();
     let cx = &scope.cx;
     let compiled =
-        || sass::is_sass(name).then(|| locate(cx, &statics::with_extension(name, "css")))?;
+        || sass::is_sass(name).then(|| locate(cx, &path::with_extension(name, "css")))?;
     let found = locate(cx, name).or_else(compiled).map(|output| cx.get(&Fingerprinted(output)));
     match found.as_deref() {
         Some(Contents::Found(output)) => Ok(settings::url(cx, output)),
