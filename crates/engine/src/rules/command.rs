@@ -138,7 +138,7 @@ impl Command {
 
 fn add_imports(cx: &Cx, folder: &str, diagram: &str, files: &mut Hashes) {
     for name in d2::imports(diagram) {
-        let Some(file) = path::normalise(&path::join(folder, &name)) else { continue };
+        let file = path::tidy(&path::join(folder, &name));
         let known = files.len();
         tool::add(cx, &file, files);
         if files.len() > known

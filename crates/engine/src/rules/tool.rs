@@ -93,7 +93,7 @@ fn prepare(cx: &Cx, entry: &Data) -> Result<Ready, String> {
     let mut resolve = |words: &[String]| {
         let (name, arguments) = words.split_first().ok_or("the command is empty")?;
         let (program, executable) = find(cx, name)?;
-        let named = arguments.iter().map(|word| word.split_once('=').map_or(&**word, |(_, it)| it));
+        let named = arguments.iter().filter_map(|argument| possible_file(argument));
         named.chain(name.contains('/').then_some(&**name)).for_each(|it| add(cx, it, &mut files));
         let (arguments, variables) = (arguments.to_vec(), variables.clone());
         Ok::<_, String>((Invocation { program, arguments, variables, timeout }, executable.hash))
@@ -106,6 +106,12 @@ fn prepare(cx: &Cx, entry: &Data) -> Result<Ready, String> {
     let reported = asking.map(|(command, _)| (*cx.get(&Version { command, tool: known })).clone());
     let reported = reported.transpose().map_err(|why| format!("`{}` {why}", version.join(" ")))?;
     Ok(Ready { name: command[0].clone(), invocation, identity: hash(&(known, reported)), files })
+}
+
+/// The whole argument, or what follows its `=`, unless that is an option, a script or a placeholder.
+fn possible_file(argument: &str) -> Option<&str> {
+    let value = argument.split_once('=').map_or(argument, |(_, value)| value);
+    Some(value).filter(|value| !value.starts_with('-') && !value.contains(['\n', '{']))
 }
 
 fn hash(value: &impl Serialize) -> Fingerprint {
@@ -135,9 +141,8 @@ fn tidy(written: &str) -> String {
 /// Adds the file at `written`, if there is one.
 pub(super) fn add(cx: &Cx, written: &str, files: &mut Hashes) {
     // `/dev/stdin` would be kosh's own.
-    let is_no_file = ["-", "/dev/", "/proc/"].iter().any(|start| written.starts_with(start))
-        || written.contains(['\n', '{'])
-        || cx.is_own(written);
+    let is_no_file =
+        written.starts_with("/dev/") || written.starts_with("/proc/") || cx.is_own(written);
     let file = Source::from(tidy(written));
     if !is_no_file && let Contents::Found(hash) = *cx.get(&Binary(file.clone())) {
         files.insert(file, hash);

@@ -54,13 +54,14 @@ fn the_tool_its_arguments_its_inputs_and_its_version_each_run_it_again() {
     let mut site = with_block(entry, "echo \"$@\"; cat style.txt parts/*.txt ../version; true");
     site.write("../version", "1");
     type Edit = fn(&TestSite);
-    let edits: [(Edit, u64); 9] = [
+    let edits: [(Edit, u64); 10] = [
         (|_| {}, 1),
         (|site| site.replace("tool", "echo", "echo new"), 1),
         (|site| site.replace("kosh.yaml", "./tool,", "./tool, -x,"), 1),
         (|site| site.write("style.txt", "bold"), 1),
         (|site| site.write("parts/a.txt", "one"), 1),
         (|site| site.write("parts/a.txt", "two"), 1),
+        (|site| site.write("parts/{b}.txt", "three"), 1),
         (|site| site.write("parts/b.log", "unread"), 0),
         (|site| site.write("../version", "2"), 1),
         (|site| site.write("../version", "1"), 0),
@@ -69,7 +70,21 @@ fn the_tool_its_arguments_its_inputs_and_its_version_each_run_it_again() {
         edit(&site);
         assert_eq!(site.build().commands, commands, "edit {number}");
     }
-    assert_eq!(site.output("a.html"), "a|new -x --style=style.txt\nboldtwo1\n");
+    assert_eq!(site.output("a.html"), "a|new -x --style=style.txt\nboldtwothree1\n");
+}
+
+#[test]
+fn a_diagram_follows_its_imports_out_of_the_site() {
+    let mut site = TestSite::plain(&[
+        ("kosh.yaml", "blocks: {d2: {command: [sh, -c, 'cat ../shapes/b.d2']}}"),
+        ("content/a.md", "```d2\n...@../shapes/a\n```"),
+        ("../shapes/a.d2", "...@b"),
+        ("../shapes/b.d2", "old"),
+    ]);
+    site.build();
+    site.write("../shapes/b.d2", "new");
+    assert_eq!(site.build().commands, 1);
+    assert_eq!(site.output("a.html"), "a|new\n");
 }
 
 #[test]
