@@ -11,7 +11,6 @@ use serde::{Deserialize, Serialize};
 use super::command::{self, Command};
 use super::include::Expanded;
 use super::shortcode::SiteFiller;
-use super::tool::Trouble;
 use super::{Source, embedded, meta, settings};
 use crate::Diagnostic;
 use crate::formats::markdown::{self, Heading, Options};
@@ -98,8 +97,7 @@ impl Body {
 fn preprocess(cx: &Cx, source: &Source, first_line: u32) -> Option<String> {
     match &*cx.get(&Command::Page(source.clone())) {
         Ok(html) => return Some(String::from_utf8_lossy(html).replace("\r\n", "\n")),
-        Err(Trouble::Failed(why)) => cx.error(Diagnostic::at(source, first_line, why)),
-        Err(Trouble::NoD2) => {}
+        Err(trouble) => cx.error(Diagnostic::at(source, first_line, &trouble.message)),
     }
     None
 }

@@ -79,8 +79,7 @@ impl Rule for Command {
         };
         let tool = cx.get(&tool);
         let tool = tool.as_ref().as_ref().map_err(Trouble::clone)?;
-        let job =
-            self.job(cx, tool).ok_or_else(|| Trouble::Failed("cannot read this file".into()))?;
+        let job = self.job(cx, tool).ok_or_else(|| Trouble::error("cannot read this file"))?;
         let inputs = (
             tool.identity,
             Hash::of(&job.input),
@@ -90,7 +89,7 @@ impl Rule for Command {
         );
         match cx.try_remember(Maker::Tool, category, &inputs, || job.run(cx, tool)) {
             Ok(output) | Err(Lapse::Overtaken(output)) => Ok(output),
-            Err(Lapse::Failed(why)) => Err(Trouble::Failed(format!("`{}` {why}", tool.name))),
+            Err(Lapse::Failed(why)) => Err(Trouble::error(format!("`{}` {why}", tool.name))),
         }
     }
 

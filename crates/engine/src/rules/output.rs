@@ -9,7 +9,6 @@ use super::command::Command;
 use super::lists::{List, Slice};
 use super::picture::Encoding;
 use super::statics::Stylesheet;
-use super::tool::Trouble;
 use super::{Source, feed, meta, navigation, page, raw_markdown, search, settings, sitemap};
 use crate::formats::{minify, path, redirect};
 use crate::graph::inputs::{Binary, Contents, Text};
@@ -146,8 +145,7 @@ impl Route {
 fn processed(cx: &Cx, source: &Source, entry: usize, output: &str) -> Option<Product> {
     match &*cx.get(&Command::Asset(source.clone(), entry, output.to_owned())) {
         Ok(bytes) => return Some(Product::Bytes(bytes.to_vec().into())),
-        Err(Trouble::Failed(why)) => cx.error(Diagnostic::about(source, why)),
-        Err(Trouble::NoD2) => {}
+        Err(trouble) => cx.error(Diagnostic::about(source, &trouble.message)),
     }
     None
 }
