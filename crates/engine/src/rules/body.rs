@@ -77,8 +77,8 @@ impl Body {
             document = parse();
         }
 
-        embedded::prepare(cx, &self.source, &document);
-        let mut filler = SiteFiller::new(cx, &self.source, &self.readers, &expanded);
+        let pictures = embedded::prepare(cx, &self.source, &document);
+        let mut filler = SiteFiller::new(cx, &self.source, &self.readers, &expanded, pictures);
         let filled = document.fill(&mut filler);
         for warning in document.warnings {
             filler.tally(warning.line, warning.message);

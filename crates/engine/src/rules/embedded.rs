@@ -1,5 +1,7 @@
 //! What formulas, command blocks and images become in a page.
 
+use indexmap::IndexMap;
+
 use super::Source;
 use super::command::Command;
 use super::formula::Formula;
@@ -9,10 +11,23 @@ use crate::formats::markdown::{self, Document};
 use crate::formats::math;
 use crate::graph::{Cx, Rule};
 
+/// A page's images that may get versions, by their destinations.
+pub(super) struct Pictures(IndexMap<String, Picture>);
+
+impl Pictures {
+    pub(super) fn attributes(&self, cx: &Cx, destination: &str) -> Option<String> {
+        let versions = cx.get(self.0.get(destination)?);
+        Some(versions.as_ref().as_ref()?.attributes(cx))
+    }
+}
+
 /// Starts a page's costly steps side by side, before it asks for them one by one.
-pub(super) fn prepare(cx: &Cx, page: &Source, document: &Document) {
+pub(super) fn prepare(cx: &Cx, page: &Source, document: &Document) -> Pictures {
     cx.prepare(document.blocks().map(|(language, code)| command(language, code)));
-    cx.prepare(document.images().filter_map(|it| Picture::in_page(cx, page, it)));
+    let locate = |at: &str| Some((at.to_owned(), Picture::in_page(cx, page, at)?));
+    let pictures: IndexMap<_, _> = document.images().filter_map(locate).collect();
+    cx.prepare(pictures.values().cloned());
+    Pictures(pictures)
 }
 
 /// With a warning, if the formula shows as its source.
@@ -47,9 +62,4 @@ fn svg_of(file: &str) -> Option<&str> {
         rest = rest.split_once(if rest.starts_with("<!--") { "-->" } else { ">" })?.1.trim_start();
     }
     Some(rest).filter(|rest| rest.starts_with("<svg"))
-}
-
-pub(super) fn image_attributes(cx: &Cx, page: &Source, destination: &str) -> Option<String> {
-    let versions = cx.get(&Picture::in_page(cx, page, destination)?);
-    Some(versions.as_ref().as_ref()?.attributes(cx))
 }

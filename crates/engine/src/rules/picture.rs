@@ -18,7 +18,7 @@ use crate::graph::{Cx, Keep, Maker, Rule};
 /// A phone, a column of text, and that column on a dense screen.
 const WIDTHS: [u32; 3] = [480, 960, 1600];
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Picture {
     /// The original's output path.
     pub(super) output: String,
@@ -29,10 +29,11 @@ pub(super) struct Picture {
 impl Picture {
     /// None unless `destination`, as it stands in `page`, is an image that may get versions.
     pub(super) fn in_page(cx: &Cx, page: &Source, destination: &str) -> Option<Picture> {
-        let output =
-            settings::flag(cx, "compressImages").then(|| output_from(cx, page, destination));
-        let output = output?.filter(|output| picture::is_named_as_one(output))?;
-        Some(Picture { output, width: None })
+        if !settings::flag(cx, "compressImages") {
+            return None;
+        }
+        let output = output_from(cx, page, destination)?;
+        picture::is_named_as_one(&output).then_some(Picture { output, width: None })
     }
 }
 

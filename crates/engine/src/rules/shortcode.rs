@@ -22,6 +22,7 @@ pub(super) struct SiteFiller<'a> {
     page: &'a Source,
     readers: &'a [Source],
     expanded: &'a Expanded<'a>,
+    pictures: embedded::Pictures,
     /// False after an error, which has been reported.
     pub(super) is_whole: bool,
     output_bytes: usize,
@@ -33,8 +34,9 @@ impl<'a> SiteFiller<'a> {
         page: &'a Source,
         readers: &'a [Source],
         expanded: &'a Expanded<'a>,
+        pictures: embedded::Pictures,
     ) -> Self {
-        SiteFiller { cx, page, readers, expanded, is_whole: true, output_bytes: 0 }
+        SiteFiller { cx, page, readers, expanded, pictures, is_whole: true, output_bytes: 0 }
     }
 
     /// Warns once for the whole site, however many places give this message.
@@ -180,7 +182,7 @@ impl Filler for SiteFiller<'_> {
     }
 
     fn image(&mut self, destination: &str) -> Option<String> {
-        embedded::image_attributes(self.cx, self.page, destination)
+        self.pictures.attributes(self.cx, destination)
     }
 
     fn shortcode(&mut self, call: &Shortcode, body_html: Option<&str>) -> Option<String> {
