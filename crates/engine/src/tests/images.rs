@@ -132,6 +132,17 @@ fn templates_choose_a_width_and_unknown_images_keep_their_address() {
 }
 
 #[test]
+fn a_partial_can_be_given_an_image() {
+    let mut site = TestSite::plain(&[
+        ("templates/404.html", "{{ partial('p.html', photo=image('p.png')) }}"),
+        ("templates/p.html", "{{ photo }} {{ photo.width }}"),
+    ]);
+    site.write("static/p.png", png(40, [0; 3]));
+    site.build();
+    assert_eq!(site.output("404.html"), format!("/{} 40", versions(&site)[0]));
+}
+
+#[test]
 fn a_damaged_or_enormous_image_is_a_warning_and_is_copied() {
     let mut enormous = photo();
     let frame = enormous.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();

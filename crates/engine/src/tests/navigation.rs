@@ -48,6 +48,19 @@ fn folders_and_weights_give_the_order_on_any_theme() {
 }
 
 #[test]
+fn a_partial_gets_the_navigation_and_its_items_with_their_pages() {
+    let mut site = manual("");
+    let call = "{{ partial('p.html', all=navigation, items=navigation.breadcrumbs) }}";
+    site.write("templates/page.html", call);
+    site.write("templates/p.html", "{{ all.prev.page.weight }} {{ items[-1].page.weight }}");
+    site.build();
+    assert_eq!(site.output("guide/a.html"), "2 5");
+    site.replace("content/guide/b.md", "weight: 2", "weight: 3");
+    site.build();
+    assert_eq!(site.output("guide/a.html"), "3 5");
+}
+
+#[test]
 fn a_site_that_does_not_ask_for_the_tree_has_none() {
     let mut site = manual("");
     let report = site.build();

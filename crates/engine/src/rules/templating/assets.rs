@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use minijinja::value::{Kwargs, Object, ObjectRepr};
 use minijinja::{Error, Value};
+use serde::{Deserialize, Serialize};
 
 use super::scope::{Scope, invalid};
 use crate::formats::{address, path, picture, sass};
@@ -45,8 +46,8 @@ pub(super) fn asset(name: &str) -> Result<String, Error> {
 }
 
 /// Prints as its address.
-#[derive(Debug)]
-struct Image {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Image {
     url: String,
     size: Option<(u32, u32)>,
     srcset: String,

@@ -7,12 +7,14 @@ use minijinja::value::{Kwargs, ValueKind};
 use minijinja::{Error, Value};
 use serde::{Deserialize, Serialize};
 
+use super::assets::Image;
 use super::scope::{Scope, Trail, invalid};
 use super::{environment, page, paginator, site, tag};
 use crate::formats::conventions::Term;
 use crate::graph::{Cx, Keep, Rule};
 use crate::rules::Source;
 use crate::rules::lists::Slice;
+use crate::rules::navigation::{Item, Place};
 
 const MAX_DEPTH: usize = 32;
 /// Each partial has steps of its own, so partials that call several others need a limit too.
@@ -22,7 +24,7 @@ const MAX_ARGUMENT_DEPTH: usize = 64;
 const MAX_ARGUMENT_VALUES: usize = 1_000_000;
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Partial {
+pub(in crate::rules) struct Partial {
     name: String,
     arguments: Vec<(String, Argument)>,
     /// Ends with this partial.
@@ -30,7 +32,7 @@ pub(crate) struct Partial {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Fragment {
+pub(in crate::rules) struct Fragment {
     html: String,
     /// Of `partial()`, by this partial and those within it.
     calls: u64,
@@ -83,8 +85,8 @@ pub(super) fn call(name: &str, named: Kwargs) -> Result<Value, Error> {
     Ok(Value::from_safe_string(html.clone()))
 }
 
-/// A template value in a form that can be part of a node's key. Pages and tags go by name, so
-/// passing one reads nothing of it.
+/// A template value in a form that can be part of a node's key. Kosh's own objects go as they
+/// are, and not field by field: passing one reads nothing of it, and loses no unlisted field.
 #[derive(Serialize, Deserialize)]
 enum Argument {
     Undefined,
@@ -101,6 +103,9 @@ enum Argument {
     Tag(Term),
     Taxonomy(String),
     Paginator(Slice, String),
+    Navigation(Place),
+    NavigationItem(Item),
+    Image(Image),
 }
 
 impl Argument {
@@ -125,6 +130,12 @@ impl Argument {
             return Ok(Argument::Paginator(slice.clone(), first.clone()));
         } else if let Some(site::Site) = value.downcast_object_ref() {
             return Ok(Argument::Site);
+        } else if let Some(place) = value.downcast_object_ref::<Place>() {
+            return Ok(Argument::Navigation(place.clone()));
+        } else if let Some(item) = value.downcast_object_ref::<Item>() {
+            return Ok(Argument::NavigationItem(item.clone()));
+        } else if let Some(image) = value.downcast_object_ref::<Image>() {
+            return Ok(Argument::Image(image.clone()));
         }
         let inner = |value: Value| Argument::of(&value, depth + 1, values);
         Ok(match value.kind() {
@@ -164,6 +175,9 @@ impl Argument {
             Argument::Tag(term) => tag::value(term),
             Argument::Taxonomy(name) => tag::taxonomy(name),
             Argument::Paginator(slice, first) => paginator::value(slice.clone(), first.clone()),
+            Argument::Navigation(place) => Value::from_object(place.clone()),
+            Argument::NavigationItem(item) => Value::from_object(item.clone()),
+            Argument::Image(image) => Value::from_object(image.clone()),
         }
     }
 }
