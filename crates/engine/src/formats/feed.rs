@@ -1,8 +1,9 @@
 //! RSS 2.0.
 
-use super::address::Base;
+use super::address::{Base, is_external};
 use super::date::Date;
 use super::escape::xml;
+use super::path;
 
 pub(crate) struct Channel<'a> {
     pub(crate) title: &'a str,
@@ -56,15 +57,29 @@ fn with_absolute_links(html: &str, base: &Base, page: &str) -> String {
     let mut pieces = html.split("=\"");
     let mut out = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let is_address = out.ends_with(" href") || out.ends_with(" src");
-        out += "=\"";
-        match piece.chars().next() {
-            Some('/') if is_address => out += &base.absolute(piece),
-            Some('#') if is_address => out.extend([page, piece]),
-            _ => out += piece,
-        }
+        let (value, rest) = piece.split_at(piece.find('"').unwrap_or(0));
+        let value = match out.rsplit([' ', '\t', '\n']).next() {
+            Some("href" | "src" | "poster") => absolute(value, base, page),
+            Some("srcset") => {
+                let choices = value.split(", ").map(|choice| absolute(choice.trim(), base, page));
+                choices.collect::<Vec<_>>().join(", ")
+            }
+            _ => value.to_owned(),
+        };
+        out.extend(["=\"", &value, rest]);
     }
     out
+}
+
+/// `address`, as it stands in the page whose absolute address is `page`.
+fn absolute(address: &str, base: &Base, page: &str) -> String {
+    match address.chars().next() {
+        _ if is_external(address) => address.to_owned(),
+        None => String::new(),
+        Some('/') => base.absolute(address),
+        Some('#' | '?') => format!("{page}{address}"),
+        Some(_) => format!("{}/{address}", path::parent(page)),
+    }
 }
 
 #[cfg(test)]
@@ -72,11 +87,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn links_in_a_summary_become_absolute() {
-        let html = r##"<a href="/b/x" title="/t">a</a><img src="//cdn/y"><a href="#n">"##;
-        assert_eq!(
-            with_absolute_links(html, &Base::new("https://h/b"), "https://h/b/p"),
-            r##"<a href="https://h/b/x" title="/t">a</a><img src="//cdn/y"><a href="https://h/b/p#n">"##
-        );
+    fn addresses_in_a_summary_become_absolute() {
+        for (html, expected) in [
+            (r#"<a href="/b/x" title="/t">"#, r#"<a href="https://h/b/x" title="/t">"#),
+            (r##"<a href="#n">"##, r##"<a href="https://h/b/p.html#n">"##),
+            ("<a\nhref=\"x/\">", "<a\nhref=\"https://h/b/x/\">"),
+            (r#"<img src="//cdn/y" alt="">"#, r#"<img src="//cdn/y" alt="">"#),
+            (r#"<a href="mailto:a@h">"#, r#"<a href="mailto:a@h">"#),
+            (r#"<img srcset="/s 1w, /l 2w">"#, r#"<img srcset="https://h/s 1w, https://h/l 2w">"#),
+        ] {
+            let base = Base::new("https://h/b");
+            assert_eq!(with_absolute_links(html, &base, "https://h/b/p.html"), expected);
+        }
     }
 }
