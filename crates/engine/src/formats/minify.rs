@@ -2,12 +2,15 @@
 //!
 //! The crates that go further take minutes to compile, and guess at what a stylesheet does.
 
+use super::html::after_element;
 use super::markdown::read_html_tag;
 
 /// Elements whose text is shown, or read by a program, exactly as it is.
 const VERBATIM: [&str; 8] = ["pre", "code", "samp", "textarea", "script", "style", "svg", "math"];
 /// White space before these is never shown, whatever the stylesheet says.
 const UNSEEN: [&str; 6] = ["html", "head", "body", "title", "base", "tr"];
+/// Any other tag ends the head, since `</head>` and `<body>` may be left out.
+const IN_HEAD: [&str; 7] = ["base", "link", "meta", "noscript", "script", "style", "title"];
 
 /// A run of white space stays as one character, since any element can be styled as inline.
 pub(crate) fn html(mut rest: &str) -> String {
@@ -25,16 +28,16 @@ pub(crate) fn html(mut rest: &str) -> String {
             }
             length
         } else if let Some(tag) = read_html_tag(rest) {
+            in_head &= tag.is_one_of(&IN_HEAD);
             if in_head || tag.is_one_of(&UNSEEN) {
                 out.truncate(out.trim_ascii_end().len());
             }
-            in_head = if tag.is_one_of(&["head"]) { !tag.is_closing } else { in_head };
-            in_head &= !tag.is_one_of(&["body"]);
+            in_head |= tag.is_one_of(&["head"]) && !tag.is_closing;
             let is_verbatim = tag.is_one_of(&VERBATIM)
                 || tag.text.contains("white-space")
                 || tag.text.contains("mermaid");
             match is_verbatim && !tag.is_closing && !tag.text.ends_with("/>") {
-                true => element_length(rest, tag.name),
+                true => rest.len() - after_element(&rest[tag.text.len()..], tag.name).len(),
                 false => tag.text.len(),
             }
         } else {
@@ -55,21 +58,6 @@ fn push_collapsed(out: &mut String, text: &str) {
             out.push(if c == '\n' { c } else { ' ' });
         }
     }
-}
-
-/// Up to the closing tag of the element that `html` starts with, or else all of it.
-fn element_length(html: &str, name: &str) -> usize {
-    let mut depth = 0;
-    let is_end = |&at: &usize| {
-        let after = &html[at + 1..];
-        let (step, after) = after.strip_prefix('/').map_or((1, after), |after| (-1, after));
-        let is_same = after.split_at_checked(name.len()).is_some_and(|(found, rest)| {
-            found.eq_ignore_ascii_case(name) && !rest.starts_with(char::is_alphanumeric)
-        });
-        depth += if is_same { step } else { 0 };
-        depth == 0
-    };
-    html.match_indices('<').map(|(at, _)| at).find(is_end).unwrap_or(html.len())
 }
 
 pub(crate) fn css(mut rest: &str) -> String {
@@ -145,6 +133,7 @@ mod tests {
     fn html_loses_comments_and_runs_of_space_but_no_gap_between_words() {
         let page = "<html>\n <head>\n <meta a>\n </head>\n<body><!-- x --><b>a</b>  <!-- y --> <i>b</i>\n\n c\u{a0}\u{a0}";
         assert_eq!(html(page), "<html><head><meta a></head><body><b>a</b> <i>b</i>\nc\u{a0}\u{a0}");
+        assert_eq!(html("<head> <meta a><p>a  <b>b</b>"), "<head><meta a><p>a <b>b</b>");
     }
 
     #[test]
@@ -153,6 +142,7 @@ mod tests {
             "<PRE>  a\n\n<b>  b</b> <!-- c --></PRE>",
             "<code>a  b</code><textarea>  </textarea><svg><svg>  </svg>  </svg>",
             "<script>let a = '<!-- b -->  ';</script>",
+            "<script>let tag = '<script>';  </script>",
             "<a title=\"a  > <!-- b -->\">1 < 2</a><!--[if IE]>  <![endif]-->",
             "<div style=\"white-space: pre\"><div></div>  a</div>",
         ] {

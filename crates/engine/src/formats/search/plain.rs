@@ -1,5 +1,6 @@
 //! The text that a reader sees in a piece of HTML.
 
+use crate::formats::html::after_element;
 use crate::formats::markdown::read_html_tag;
 
 /// Their content is code, or makes no sense in a line of text.
@@ -53,27 +54,4 @@ fn append(line: &mut Vec<u8>, html: &str) {
         follows_space = is_space;
     }
     line.truncate(length);
-}
-
-/// What follows the element `name`, whose opening tag came just before `html`.
-fn after_element<'a>(html: &'a str, name: &str) -> &'a str {
-    let can_nest = !["script", "style"].iter().any(|raw| name.eq_ignore_ascii_case(raw));
-    let (mut depth, mut rest) = (1, html);
-    while let Some(at) = rest.find('<') {
-        rest = &rest[at..];
-        let start = rest[1..].trim_start_matches('/').get(..name.len());
-        let is_named = start.is_some_and(|start| start.eq_ignore_ascii_case(name));
-        let Some(tag) = is_named.then(|| read_html_tag(rest)).flatten() else {
-            rest = &rest[1..];
-            continue;
-        };
-        rest = &rest[tag.text.len()..];
-        match (tag.is_one_of(&[name]), tag.is_closing) {
-            (true, true) if depth == 1 => return rest,
-            (true, true) => depth -= 1,
-            (true, false) if can_nest && !tag.text.ends_with("/>") => depth += 1,
-            _ => {}
-        }
-    }
-    ""
 }
