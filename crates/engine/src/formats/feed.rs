@@ -3,6 +3,7 @@
 use super::address::{Base, is_external};
 use super::date::Date;
 use super::escape::xml;
+use super::markdown::read_html_tag;
 use super::path;
 
 pub(crate) struct Channel<'a> {
@@ -52,13 +53,23 @@ pub(crate) fn rss(base: &Base, channel: &Channel, items: &[Item]) -> String {
     out + "</channel>\n</rss>\n"
 }
 
-/// A reader shows the HTML away from the site. Quotes in text are escaped, so only attributes match.
-fn with_absolute_links(html: &str, base: &Base, page: &str) -> String {
-    let mut pieces = html.split("=\"");
+/// A reader shows the HTML away from the site.
+fn with_absolute_links(mut html: &str, base: &Base, page: &str) -> String {
+    let mut out = String::with_capacity(html.len());
+    while let Some(at) = html.find('<') {
+        let tag = read_html_tag(&html[at..]).map_or("<", |tag| tag.text);
+        out.extend([&html[..at], &absolute_tag(tag, base, page)]);
+        html = &html[at + tag.len()..];
+    }
+    out + html
+}
+
+fn absolute_tag(tag: &str, base: &Base, page: &str) -> String {
+    let mut pieces = tag.split("=\"");
     let mut out = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let (value, rest) = piece.split_at(piece.find('"').unwrap_or(0));
-        let value = match out.rsplit([' ', '\t', '\n']).next() {
+        let value = match out.rsplit([' ', '\t', '\n', '"']).next() {
             Some("href" | "src" | "poster") => absolute(value, base, page),
             Some("srcset") => {
                 let choices = value.split(", ").map(|choice| absolute(choice.trim(), base, page));
@@ -93,6 +104,7 @@ mod tests {
             (r##"<a href="#n">"##, r##"<a href="https://h/b/p.html#n">"##),
             ("<a\nhref=\"x/\">", "<a\nhref=\"https://h/b/x/\">"),
             (r#"<img src="//cdn/y" alt="">"#, r#"<img src="//cdn/y" alt="">"#),
+            (r#"<pre>1 < 2 src="/x"</pre>"#, r#"<pre>1 < 2 src="/x"</pre>"#),
             (r#"<a href="mailto:a@h">"#, r#"<a href="mailto:a@h">"#),
             (r#"<img srcset="/s 1w, /l 2w">"#, r#"<img srcset="https://h/s 1w, https://h/l 2w">"#),
         ] {
