@@ -23,8 +23,7 @@ pub(crate) struct Folders {
 pub(super) fn tidy(values: &mut Map) {
     for name in SOURCE_FOLDERS {
         let written = values.get(name).and_then(Data::as_str).unwrap_or_default();
-        let tidied = path::tidy(written);
-        values.insert(name.to_owned(), tidied.as_str().into());
+        values.insert(name.to_owned(), path::tidy(written).into());
     }
 }
 

@@ -89,6 +89,12 @@ impl From<&str> for Data {
     }
 }
 
+impl From<String> for Data {
+    fn from(text: String) -> Self {
+        Data::Text(text.into())
+    }
+}
+
 impl From<bool> for Data {
     fn from(switch: bool) -> Self {
         Data::Bool(switch)
@@ -104,5 +110,12 @@ impl From<&Data> for Data {
 impl From<Map> for Data {
     fn from(map: Map) -> Self {
         Data::Map(Arc::new(map))
+    }
+}
+
+/// A list.
+impl<T: Into<Data>> FromIterator<T> for Data {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Data::List(Arc::new(items.into_iter().map(Into::into).collect()))
     }
 }

@@ -47,10 +47,6 @@ pub(super) fn read_data(root: &Path, file: &str) -> Result<Data, Diagnostic> {
     data.map_err(|problem| problem.in_file(file))
 }
 
-pub(super) fn list(items: impl IntoIterator<Item = impl Into<Data>>) -> Data {
-    Data::List(Arc::new(items.into_iter().map(Into::into).collect()))
-}
-
 pub(super) fn map<const N: usize>(fields: [(&str, Data); N]) -> Data {
     let given = fields.into_iter().filter(|(_, value)| *value != Data::Null);
     given.map(|(name, value)| (name.to_owned(), value)).collect::<Map>().into()
@@ -66,7 +62,7 @@ impl<'a> Adoption<'a> {
     pub(super) fn new(root: &'a Path, tool: &'static str, origin: &str) -> Self {
         let (settings, left_behind) = Default::default();
         let mut adoption = Adoption { root, tool, origin: origin.into(), settings, left_behind };
-        adoption.set("compatibility", tool.to_lowercase().as_str());
+        adoption.set("compatibility", tool.to_lowercase());
         adoption
     }
 
@@ -96,11 +92,11 @@ impl<'a> Adoption<'a> {
     pub(super) fn extend(&mut self, name: &str, items: impl IntoIterator<Item = impl Into<Data>>) {
         let mut all = self.settings.get(name).map(Data::items).unwrap_or_default().to_vec();
         for item in items.into_iter().map(Into::into) {
-            if self.accepted(name, list([item.clone()])).is_some() {
+            if self.accepted(name, Data::from_iter([item.clone()])).is_some() {
                 all.push(item);
             }
         }
-        self.set(name, list(all));
+        self.set(name, Data::from_iter(all));
     }
 
     pub(super) fn permalink(&mut self, key: &str, pattern: impl Into<Data>) {
@@ -121,7 +117,7 @@ impl<'a> Adoption<'a> {
             _ if url.is_empty() || url.starts_with('/') || url.contains("://") => "",
             _ => "https://",
         };
-        self.set("baseURL", format!("{scheme}{url}").as_str());
+        self.set("baseURL", format!("{scheme}{url}"));
     }
 
     pub(super) fn theme(&mut self, names: &Data) {
@@ -135,7 +131,7 @@ impl<'a> Adoption<'a> {
         if !others.is_empty() {
             let codes: Vec<_> = others.iter().map(|code| regex_lite::escape(code)).collect();
             let pattern = format!(r"regex:(?i)\.({})\.(md|markdown|html)$", codes.join("|"));
-            self.extend("exclude", [pattern.as_str()]);
+            self.extend("exclude", [pattern]);
             let others = others.join(", ");
             self.note(format!("only the default language, {language}, is built, and not {others}"));
         }
@@ -150,7 +146,7 @@ impl<'a> Adoption<'a> {
         let numbered = (2..).map(|number| format!("{output}-kosh-{number}"));
         let mut names = [output.to_owned(), format!("{output}-kosh")].into_iter().chain(numbered);
         let output = names.find(is_free).unwrap_or_default();
-        self.set("outputDir", output.as_str());
+        self.set("outputDir", output);
         self.set("templateDir", "_kosh/templates");
         self.set("themeDir", "_kosh/themes");
         self.set("staticPrefix", "");

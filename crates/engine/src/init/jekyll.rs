@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::adoption::{Adoption, first, first_file, list, map, read_data, read_text};
+use super::adoption::{Adoption, first, first_file, map, read_data, read_text};
 use crate::Diagnostic;
 use crate::formats::data::{Data, Map};
 use crate::formats::{globs, path};
@@ -42,7 +42,7 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
     site.set("description", first(config, &["description"]).as_str().unwrap_or_default().trim());
     site.set(
         "language",
-        first(config, &["lang", "locale"]).as_str().unwrap_or("en").replace('_', "-").as_str(),
+        first(config, &["lang", "locale"]).as_str().unwrap_or("en").replace('_', "-"),
     );
     site.set("author", first(config, &["author"]));
     let (url, base) = (text("url").trim_end_matches('/'), text("baseurl"));
@@ -52,11 +52,11 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
     if *first(config, &["timezone"]) == Data::Null {
         site.note(
             "no `timezone` is set, so Jekyll used the machine's, and kosh uses UTC; \
-                   with another zone, a post near midnight can have another day in its address",
+             with another zone, a post near midnight can have another day in its address",
         );
     }
     site.set("contentDir", if source.is_empty() { "." } else { &source });
-    site.set("dataDir", folder("data_dir", "_data").as_str());
+    site.set("dataDir", folder("data_dir", "_data"));
     site.set("staticDir", "_kosh/static");
     // Jekyll would publish a folder among its sources, unless the name starts with `_`.
     site.own_folders(if source.is_empty() { "_public" } else { "public" });
@@ -68,7 +68,7 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
     site.set("postsPerPage", first(config, &["paginate", "pagination.per_page"]));
     if *config.get("paginate") != Data::Null {
         let pattern = config.get("paginate_path").as_str().unwrap_or("page:num");
-        site.set("pagePath", pattern.trim_matches('/').replace(":num", ":number").as_str());
+        site.set("pagePath", pattern.trim_matches('/').replace(":num", ":number"));
     }
     site.set("feedPath", config.at("feed.path").as_str().unwrap_or("feed.xml").trim_matches('/'));
     site.set("publish.future", config.get("future"));
@@ -124,7 +124,7 @@ fn addresses(site: &mut Adoption, config: &Data) {
 }
 
 fn archives(site: &mut Adoption, archives: &Data) {
-    site.set("taxonomies", list(["tags", "categories"]));
+    site.set("taxonomies", Data::from_iter(["tags", "categories"]));
     let enabled = archives.get("enabled");
     let is_enabled =
         |kind| enabled.is_true() || enabled.texts().any(|it| it == kind || it == "all");
@@ -153,8 +153,8 @@ fn defaults(config: &Data) -> Vec<Data> {
     let entry = |set: &Data| {
         let path = match path_of(set) {
             path if matches!(&*path, "" | ".") => Data::Null,
-            path if path.starts_with('_') => path::join(top, &path).as_str().into(),
-            path => path.as_str().into(),
+            path if path.starts_with('_') => path::join(top, &path).into(),
+            path => path.into(),
         };
         map([
             ("path", path),

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use super::adoption::{Adoption, first, first_file, list, map, names_in, read_data, read_text};
+use indexmap::IndexSet;
+
+use super::adoption::{Adoption, first, first_file, map, names_in, read_data, read_text};
 use crate::Diagnostic;
 use crate::formats::data::Data;
 use crate::formats::front_matter::{self, Context};
@@ -71,12 +73,13 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
 
 fn taxonomies(site: &mut Adoption, taxonomies: &Data, root: &Data) {
     let rendered = taxonomies.items().iter().filter(|t| *t.get("render") != Data::Bool(false));
-    let mut names: Vec<_> = rendered.filter_map(|taxonomy| taxonomy.get("name").as_str()).collect();
-    names.dedup();
-    site.set("taxonomies", list(names.iter().copied()));
+    // Older versions list a taxonomy once for each language.
+    let names: IndexSet<_> =
+        rendered.filter_map(|taxonomy| taxonomy.get("name").as_str()).collect();
+    site.set("taxonomies", Data::from_iter(names.iter().copied()));
     for (root, name) in root.texts().flat_map(|root| names.iter().map(move |name| (root, name))) {
-        site.permalink(name, format!("/{root}/:section/:slug/").as_str());
-        site.permalink(&format!("{name}/_index"), format!("/{root}/:section/").as_str());
+        site.permalink(name, format!("/{root}/:section/:slug/"));
+        site.permalink(&format!("{name}/_index"), format!("/{root}/:section/"));
     }
     if taxonomies.items().iter().any(|taxonomy| taxonomy.get("feed").is_true()) {
         site.note("the feeds of single terms; kosh writes one feed, of all posts");

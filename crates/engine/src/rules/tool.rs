@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
 use std::time::Duration;
 
 use kosh_store::Fingerprint;
@@ -85,11 +84,9 @@ impl Rule for Tool {
 }
 
 fn built_in_d2(cx: &Cx) -> Option<Ready> {
-    let list =
-        |words: &[&str]| Data::List(Arc::new(words.iter().map(|&word| word.into()).collect()));
-    let mut entry = Map::from([("command".to_owned(), list(&d2::COMMAND))]);
+    let mut entry = Map::from([("command".to_owned(), Data::from_iter(d2::COMMAND))]);
     if find(cx, d2::COMMAND[0]).ok()?.1.is_script {
-        entry.insert("version".into(), list(&[d2::COMMAND[0], "--version"]));
+        entry.insert("version".into(), Data::from_iter([d2::COMMAND[0], "--version"]));
     }
     prepare(cx, &entry.into()).ok()
 }

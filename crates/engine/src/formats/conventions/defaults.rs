@@ -53,7 +53,7 @@ pub(crate) fn from_cascade(cascade: &Data) -> Vec<Data> {
         let mut entry = Map::new();
         if let Some(glob) = target.get("path").as_str() {
             let glob = glob.trim_start_matches('/').replace("{/", "{").replace(",/", ",");
-            entry.insert("path".into(), glob.as_str().into());
+            entry.insert("path".into(), glob.into());
         }
         if let Some(kind) = target.get("kind").as_str() {
             entry.insert("type".into(), if kind == "page" { "pages" } else { "sections" }.into());

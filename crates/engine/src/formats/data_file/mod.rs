@@ -2,8 +2,6 @@
 
 mod table;
 
-use std::sync::Arc;
-
 use serde_json::Value;
 
 use crate::formats::data::{Data, Map};
@@ -85,8 +83,7 @@ fn from_json(value: Value, depth: usize) -> Result<Data, Problem> {
         },
         Value::Array(_) | Value::Object(_) if depth == MAX_DEPTH => return Err(tree::too_deep(1)),
         Value::Array(items) => {
-            let items = items.into_iter().map(|item| from_json(item, depth + 1));
-            Data::List(Arc::new(items.collect::<Result<_, _>>()?))
+            items.into_iter().map(|item| from_json(item, depth + 1)).collect::<Result<_, _>>()?
         }
         Value::Object(fields) => {
             let fields =

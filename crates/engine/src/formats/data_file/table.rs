@@ -38,7 +38,7 @@ pub(super) fn parse(text: &str) -> Result<Data, Problem> {
         );
         return Err(Problem::new(row_line(text, header), message));
     }
-    let rows = rows.enumerate().map(|(index, row)| {
+    let read_row = |(index, row): (usize, &StringRecord)| {
         let (cells, columns) = (width(row), names.len());
         if cells > columns {
             let mut message = format!(
@@ -52,9 +52,9 @@ pub(super) fn parse(text: &str) -> Result<Data, Problem> {
             return Err(Problem::new(row_line(text, row), message));
         }
         let cells = row.iter().chain(std::iter::repeat("")).map(Data::from);
-        Ok(names.iter().map(|name| name.to_string()).zip(cells).collect::<Map>().into())
-    });
-    Ok(Data::List(Arc::new(rows.collect::<Result<_, _>>()?)))
+        Ok(names.iter().map(|name| name.to_string()).zip(cells).collect::<Map>())
+    };
+    rows.enumerate().map(read_row).collect()
 }
 
 fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {

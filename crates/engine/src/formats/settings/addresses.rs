@@ -1,7 +1,5 @@
 //! The settings that choose a site's files and shape its addresses.
 
-use std::sync::Arc;
-
 use crate::formats::data::{Data, Map};
 use crate::formats::globs::Pattern;
 use crate::formats::problem::Problem;
@@ -25,10 +23,8 @@ pub(super) fn list(name: &str, node: &Node, check: Check) -> Outcome {
         Some(fields) => fields.values().collect(),
         None => node.as_list().unwrap_or(std::slice::from_ref(node)).iter().collect(),
     };
-    let items =
-        nodes.into_iter().filter(|node| !node.is_empty()).map(|node| checked(name, node, check));
-    let items: Option<Vec<_>> = items.collect::<Result<_, _>>()?;
-    Ok(items.map(|items| Data::List(Arc::new(items))))
+    let given = nodes.into_iter().filter(|node| !node.is_empty());
+    given.map(|node| checked(name, node, check)).collect()
 }
 
 pub(super) fn check_pattern(text: &str) -> Result<(), String> {
@@ -77,5 +73,5 @@ pub(super) fn defaults(name: &str, node: &Node) -> Outcome {
 pub(super) fn output_path(node: &Node, required: &str) -> Option<Data> {
     let text = node.as_text().filter(|text| text.contains(required))?;
     let path = address::checked(&text.replace(":number", "{}")).ok().filter(|p| !p.is_empty())?;
-    Some(path.replace("{}", ":number").as_str().into())
+    Some(path.replace("{}", ":number").into())
 }

@@ -1,6 +1,5 @@
 //! The settings that name external commands.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::{addresses, parse_age};
@@ -37,7 +36,7 @@ pub(super) fn by_pattern(setting: &str, node: &Node) -> Result<Option<Data>, Pro
     let Some(items) = node.as_list() else { return Ok(None) };
     let entries =
         items.iter().map(|node| entry(setting, node, &["match", "command"], &["extension"]));
-    Ok(Some(Data::List(Arc::new(entries.collect::<Result<_, _>>()?))))
+    entries.collect::<Result<_, _>>().map(Some)
 }
 
 fn entry(name: &str, node: &Node, needed: &[&str], also: &[&str]) -> Result<Data, Problem> {
@@ -91,6 +90,5 @@ fn field(name: &str, key: &str, node: &Node) -> Result<Data, Problem> {
 fn words(node: &Node) -> Option<Data> {
     let alone =
         node.as_text().filter(|text| !text.contains(' ')).map(|_| std::slice::from_ref(node));
-    let words = node.as_list().or(alone)?.iter().map(|word| word.as_text().map(Data::from));
-    Some(Data::List(Arc::new(words.collect::<Option<_>>()?)))
+    node.as_list().or(alone)?.iter().map(Node::as_text).collect()
 }

@@ -1,7 +1,5 @@
 //! The settings of the Go Kosh, in both of its generations. Its file has the same name as kosh's.
 
-use std::sync::Arc;
-
 use super::addresses::check_name;
 use crate::formats::conventions::TAGS;
 use crate::formats::data::{Data, Map};
@@ -89,18 +87,18 @@ pub(super) fn release_theme_folders(settings: &mut Map) {
 /// Its `taxonomies` map a front matter field to a folder, and add to `tags`. Hugo's map, which is
 /// how that form is otherwise read, has the fields as its values.
 pub(super) fn place_taxonomies(folders: &Fields, settings: &mut Map) {
-    let mut names = vec![Data::from(TAGS)];
+    let mut names = vec![TAGS];
     let mut patterns = Map::new();
     for (field, folder) in folders.iter().filter(|(field, _)| check_name(field).is_ok()) {
-        names.extend((field != TAGS).then(|| field.as_str().into()));
+        names.extend((field != TAGS).then_some(field.as_str()));
         if let Some(folder) = folder.as_text().filter(|name| name != field && !folder.is_empty()) {
-            patterns.insert(field.clone(), format!("/{folder}/:slug.html").as_str().into());
-            patterns.insert(format!("{field}/_index"), format!("/{folder}/").as_str().into());
+            patterns.insert(field.clone(), format!("/{folder}/:slug.html").into());
+            patterns.insert(format!("{field}/_index"), format!("/{folder}/").into());
         }
     }
     if let Data::Map(own) = &settings["permalinks"] {
         patterns.extend((**own).clone());
     }
-    settings["taxonomies"] = Data::List(Arc::new(names));
+    settings["taxonomies"] = Data::from_iter(names);
     settings["permalinks"] = patterns.into();
 }

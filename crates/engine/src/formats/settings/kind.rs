@@ -1,7 +1,5 @@
 //! The kinds of value that settings take, and how each is checked and normalised.
 
-use std::sync::Arc;
-
 use super::{addresses, base_url, commands, parse_age, parse_size, versions};
 use crate::formats::data::{Data, Map};
 use crate::formats::date;
@@ -61,7 +59,7 @@ impl Kind {
             Kind::Switch => node.as_switch().map(Data::Bool),
             Kind::Count => node.as_int().filter(|&count| count >= 1).map(Data::Int),
             Kind::OneOf(choices) => text.and_then(|text| choose(choices, text)),
-            Kind::BaseUrl => text.and_then(base_url::normalise).map(|url| url.as_str().into()),
+            Kind::BaseUrl => text.and_then(base_url::normalise).map(Data::from),
             Kind::Zone => checked(text, date::zone).map_err(explained)?,
             Kind::FolderName => text.filter(|text| is_folder_name(text)).map(Data::from),
             Kind::Prefix => text.and_then(prefix),
@@ -140,7 +138,7 @@ fn is_folder_name(text: &str) -> bool {
 fn prefix(text: &str) -> Option<Data> {
     let names: Vec<&str> =
         text.split('/').map(str::trim).filter(|name| !matches!(*name, "" | ".")).collect();
-    names.iter().all(|name| is_folder_name(name)).then(|| names.join("/").as_str().into())
+    names.iter().all(|name| is_folder_name(name)).then(|| names.join("/").into())
 }
 
 fn menu(name: &str, entries: &[Node]) -> Result<Data, Problem> {
@@ -152,7 +150,7 @@ fn menu(name: &str, entries: &[Node]) -> Result<Data, Problem> {
             Problem::new(entry.line, message)
         })
     });
-    Ok(Data::List(Arc::new(entries.collect::<Result<_, _>>()?)))
+    entries.collect()
 }
 
 fn menu_entry(entry: &Node) -> Option<Data> {

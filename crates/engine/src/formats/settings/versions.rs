@@ -1,7 +1,5 @@
 //! The `versions` setting.
 
-use std::sync::Arc;
-
 use crate::formats::address;
 use crate::formats::data::{Data, Map};
 use crate::formats::problem::Problem;
@@ -37,13 +35,13 @@ pub(super) fn read(entries: &[Node]) -> Result<Data, Problem> {
         .or_else(|| versions.iter().position(|version| version.path.is_empty()))
         .unwrap_or(0);
     let data = versions.iter().enumerate().map(|(at, version)| {
-        Data::from(Map::from([
+        Map::from([
             ("name".into(), version.name.into()),
             ("path".into(), version.path.as_str().into()),
             ("isLatest".into(), Data::Bool(at == latest)),
-        ]))
+        ])
     });
-    Ok(Data::List(Arc::new(data.collect())))
+    Ok(data.collect())
 }
 
 fn version(entry: &Node) -> Result<Version<'_>, String> {

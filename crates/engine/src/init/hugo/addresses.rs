@@ -1,7 +1,9 @@
 //! Hugo's settings that shape addresses.
 
+use indexmap::IndexSet;
+
 use crate::formats::data::Data;
-use crate::init::adoption::{Adoption, first, list};
+use crate::init::adoption::{Adoption, first};
 
 /// What Hugo's `:default` stands for, and the other names of two of those fields.
 const DATE_FIELDS: &[(&str, &[&str])] = &[
@@ -32,12 +34,12 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
             .filter_map(|(_, plural)| plural.as_str())
             .collect(),
     };
-    site.set("taxonomies", list(taxonomies.into_iter().filter(|name| !name.is_empty())));
+    site.set("taxonomies", Data::from_iter(taxonomies.into_iter().filter(|name| !name.is_empty())));
     site.set("features.generators.rss", !is_off("rss"));
     site.set("features.generators.sitemap", !is_off("sitemap"));
     site.set("postsPerPage", first(config, &["pagination.pagerSize", "paginate"]));
     if let Some(path) = first(config, &["pagination.path", "paginatePath"]).as_str() {
-        site.set("pagePath", format!("{}/:number", path.trim_matches('/')).as_str());
+        site.set("pagePath", format!("{}/:number", path.trim_matches('/')));
     }
 }
 
@@ -78,7 +80,7 @@ fn permalinks(site: &mut Adoption, permalinks: &Data) {
 }
 
 fn dates(site: &mut Adoption, sources: &Data) {
-    let mut fields = indexmap::IndexSet::new();
+    let mut fields = IndexSet::new();
     for source in sources.texts().map(str::to_lowercase) {
         match DATE_FIELDS.iter().find(|(name, _)| *name == source) {
             Some((_, names)) => fields.extend(names.iter().map(|name| name.to_string())),
@@ -88,5 +90,5 @@ fn dates(site: &mut Adoption, sources: &Data) {
             None => drop(fields.insert(source)),
         }
     }
-    site.set("datesFrom", list(fields.iter().map(String::as_str)));
+    site.set("datesFrom", Data::from_iter(fields));
 }

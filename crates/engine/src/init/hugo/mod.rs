@@ -3,6 +3,7 @@
 mod addresses;
 mod files;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::adoption::{Adoption, first, map, names_in};
@@ -45,23 +46,22 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
     site.set("contentDir", content.as_str());
     for name in ["static", "data"] {
         let found = folder(&mut site, config, name, language);
-        site.set(&format!("{name}Dir"), found.as_str());
+        site.set(&format!("{name}Dir"), found);
     }
     site.own_folders("public");
     addresses::carry(&mut site, config);
     let prefix =
         if config.field("defaultContentLanguageInSubdir").is_true() { language } else { "" };
-    site.set("languagePrefix", prefix.to_lowercase().as_str());
+    site.set("languagePrefix", prefix.to_lowercase());
     let feed = first(config, &["outputFormats.rss.baseName"]).as_str().unwrap_or("index");
-    site.set("feedPath", path::join(&prefix.to_lowercase(), &format!("{feed}.xml")).as_str());
+    site.set("feedPath", path::join(&prefix.to_lowercase(), &format!("{feed}.xml")));
     site.set("weightOrder", "ascending");
     for kind in ["drafts", "future", "expired"] {
         site.set(&format!("publish.{kind}"), config.field(&format!("build{kind}")));
     }
 
-    for expression in config.field("ignoreFiles").texts() {
-        site.extend("exclude", [format!("regex:{expression}").as_str()]);
-    }
+    let ignored = config.field("ignoreFiles").texts();
+    site.extend("exclude", ignored.map(|expression| format!("regex:{expression}")));
     for (_, other) in &others {
         let folder = other.field("contentDir").as_str().map(globs::tidy);
         site.extend("exclude", folder.and_then(|folder| path::within(&content, folder)));
@@ -125,8 +125,7 @@ fn folder(site: &mut Adoption, config: &Data, component: &str, language: &str) -
 }
 
 fn other_markup(site: &mut Adoption, content: &str) {
-    let (mut pending, mut found) =
-        (vec![site.root.join(content)], std::collections::BTreeSet::new());
+    let (mut pending, mut found) = (vec![site.root.join(content)], BTreeSet::new());
     while let Some(folder) = pending.pop() {
         for name in names_in(&folder) {
             let extension = path::stem_and_extension(&name).1;
@@ -137,7 +136,7 @@ fn other_markup(site: &mut Adoption, content: &str) {
     }
     for extension in found.into_iter().map(|extension: &&str| format!("*.{extension}")) {
         site.leave(content, &format!("pages in {extension} files are not read, and are excluded"));
-        site.extend("exclude", [extension.as_str()]);
+        site.extend("exclude", [extension]);
     }
 }
 
