@@ -54,9 +54,3 @@ impl From<Diagnostic> for Error {
         Error { diagnostics: vec![diagnostic] }
     }
 }
-
-impl crate::formats::problem::Problem {
-    pub(crate) fn in_file(self, path: &str) -> Diagnostic {
-        Diagnostic::at(path, self.line, self.message)
-    }
-}

@@ -35,9 +35,9 @@ mod graph;
 mod rules;
 
 pub use cache::{
-    Cache, CacheStats, CachedPost, CachedResult, CategoryStats, GcOptions, GcReport, GraphEdge,
-    GraphNode, GraphReport, Inspection, KindStats, LastRun, PruneReport, RemoteOptions,
-    TransferReport, VerifyReport, Why,
+    Cache, CacheStats, CachedResult, CategoryStats, GcOptions, GcReport, GraphEdge, GraphNode,
+    GraphReport, Inspection, KindStats, LastRun, PruneReport, RemoteOptions, TransferReport,
+    VerifyReport, Why,
 };
 pub use config::Settings;
 pub use diagnostic::{Diagnostic, Error};
@@ -45,7 +45,7 @@ pub use draft::Draft;
 pub use graph::end_commands;
 pub use init::InitReport;
 pub use options::{Event, Options};
-pub use report::{BuildReport, CleanReport, Step, Timing};
+pub use report::{BuildReport, CachedPost, CleanReport, Step, Timing};
 pub use site::Site;
 pub use watching::{Changes, Locations};
 

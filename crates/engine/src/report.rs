@@ -86,3 +86,27 @@ pub struct CleanReport {
     /// Output files.
     pub removed: u64,
 }
+
+/// A page's metadata.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CachedPost {
+    /// From its front matter, its first heading or its name.
+    pub title: String,
+    /// Empty if it has none.
+    pub description: String,
+    /// In RFC 3339.
+    pub date: Option<String>,
+    /// As written.
+    pub tags: Vec<String>,
+    /// Its file, from the output folder.
+    pub output: String,
+    /// Whether it is a draft.
+    pub draft: bool,
+    /// Whether it leads its lists.
+    pub pinned: bool,
+    /// Its place in lists.
+    pub weight: Option<i64>,
+    /// None unless its parsed body is cached.
+    pub word_count: Option<u32>,
+}

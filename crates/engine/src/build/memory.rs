@@ -7,7 +7,7 @@ use crate::config::Folders;
 use crate::graph::Graph;
 use crate::output::Records;
 use crate::rules::KINDS;
-use crate::{BuildReport, Diagnostic, cache};
+use crate::{BuildReport, Diagnostic};
 
 pub(super) struct Memory {
     pub(super) graph: Graph,
@@ -149,7 +149,7 @@ impl Memory {
 
 fn open(job: &Job, seal: Option<Seal>, report: &mut BuildReport) -> Option<Store> {
     let waited = std::cell::Cell::new(None);
-    let on_wait = || waited.set(Some(cache::announce_wait(&job.folders, job.listener)));
+    let on_wait = || waited.set(Some(job.folders.announce_wait(job.listener)));
     let opened = Store::open(&job.folders.cache, seal, &on_wait);
     report.notices.extend(waited.take());
     opened.map_err(|error| report.notices.push(unusable(job, &error))).ok()

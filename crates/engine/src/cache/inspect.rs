@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Cache, LastRun};
 use crate::graph::Direction;
-use crate::{Error, rules};
+use crate::{CachedPost, Error, rules};
 
 /// What the cache holds for one source or output.
 #[derive(Clone, Debug, Serialize)]
@@ -22,30 +22,6 @@ pub struct Inspection {
     pub steps: Vec<LastRun>,
     /// The costly results that went into those.
     pub results: Vec<CachedResult>,
-}
-
-/// A page's metadata.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct CachedPost {
-    /// From its front matter, its first heading or its name.
-    pub title: String,
-    /// Empty if it has none.
-    pub description: String,
-    /// In RFC 3339.
-    pub date: Option<String>,
-    /// As written.
-    pub tags: Vec<String>,
-    /// Its file, from the output folder.
-    pub output: String,
-    /// Whether it is a draft.
-    pub draft: bool,
-    /// Whether it leads its lists.
-    pub pinned: bool,
-    /// Its place in lists.
-    pub weight: Option<i64>,
-    /// None unless its parsed body is cached.
-    pub word_count: Option<u32>,
 }
 
 /// A costly result, and where it is kept.
@@ -89,7 +65,7 @@ impl Cache {
         results.sort_by(|a, b| (&a.step, &a.key).cmp(&(&b.step, &b.key)));
         Ok(Inspection {
             fingerprint: graph.record(subject.nodes[0]).fingerprint.to_string(),
-            post: rules::cached_post(graph, (store, saved.site.id), &subject.steps, &subject.path),
+            post: rules::cached_post(graph, store, saved.site.id, &subject.steps, &subject.path),
             steps: subject.steps.iter().map(|&id| saved.last_run(id)).collect(),
             results,
             path: subject.path,

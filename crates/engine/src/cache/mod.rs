@@ -13,7 +13,7 @@ use kosh_store::{Fingerprint, Store};
 
 pub use gc::{GcOptions, GcReport};
 pub use graph::{GraphEdge, GraphNode, GraphReport};
-pub use inspect::{CachedPost, CachedResult, Inspection};
+pub use inspect::{CachedResult, Inspection};
 pub use stats::{CacheStats, CategoryStats, KindStats};
 pub use travel::{PruneReport, RemoteOptions, TransferReport};
 pub use verify::VerifyReport;
@@ -21,7 +21,7 @@ pub use why::{LastRun, Why};
 
 use crate::config::Folders;
 use crate::options::Listener;
-use crate::{Diagnostic, Error, Event};
+use crate::{Diagnostic, Error};
 
 /// A site's cache folder. Each operation waits for a running build to finish.
 pub struct Cache {
@@ -65,7 +65,7 @@ impl Cache {
     }
 
     fn announce_wait(&self) {
-        announce_wait(&self.folders, &self.listener);
+        self.folders.announce_wait(&self.listener);
     }
 
     fn failure(&self, error: kosh_store::Error) -> Error {
@@ -81,11 +81,4 @@ impl Cache {
 
 fn lacking(what: &str) -> Diagnostic {
     Diagnostic::general(format!("{what}; run `kosh build` first"))
-}
-
-pub(crate) fn announce_wait(folders: &Folders, listener: &Listener) -> Diagnostic {
-    let message = "waiting for another kosh to finish with this cache";
-    let notice = Diagnostic::about(&folders.shown(&folders.cache), message);
-    listener(Event::Notice(&notice));
-    notice
 }

@@ -6,7 +6,8 @@ use super::{FILE_NAME, Settings};
 use crate::formats::conventions::Selection;
 use crate::formats::data::{Data, Map};
 use crate::formats::path;
-use crate::{Diagnostic, Error, Options};
+use crate::options::Listener;
+use crate::{Diagnostic, Error, Event, Options};
 
 pub(super) const SOURCE_FOLDERS: [&str; 5] =
     ["contentDir", "templateDir", "staticDir", "dataDir", "themeDir"];
@@ -96,6 +97,14 @@ impl Folders {
              put Markdown files in {content_dir}/, or name the site with -C",
             self.root.display()
         )))
+    }
+
+    /// Tells `listener` that the cache is locked, and returns that notice.
+    pub(crate) fn announce_wait(&self, listener: &Listener) -> Diagnostic {
+        let message = "waiting for another kosh to finish with this cache";
+        let notice = Diagnostic::about(&self.shown(&self.cache), message);
+        listener(Event::Notice(&notice));
+        notice
     }
 
     /// From the site's root if `path` is inside it.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Diagnostic;
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Problem {
     /// Counted from 1 within the text that was given.
@@ -13,6 +15,10 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn new(line: u32, message: impl Into<String>) -> Self {
         Problem { line, message: message.into() }
+    }
+
+    pub(crate) fn in_file(self, path: &str) -> Diagnostic {
+        Diagnostic::at(path, self.line, self.message)
     }
 }
 

@@ -30,7 +30,8 @@ impl Output {
 /// What is stored of the page whose steps are `steps`, if it is one.
 pub(crate) fn cached_post(
     graph: &Graph,
-    (store, site): (&Store, SiteId),
+    store: &Store,
+    site: SiteId,
     steps: &[NodeId],
     source: &str,
 ) -> Option<CachedPost> {
