@@ -1,21 +1,15 @@
 //! Starts a new post.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::Path;
-use std::time::SystemTime;
 
-use jiff::Timestamp;
-use jiff::tz::TimeZone;
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::config::Folders;
 use crate::formats::compatibility::Compatibility;
-use crate::formats::date::{self, Date};
 use crate::formats::path;
-use crate::{Diagnostic, Error, Options, Settings};
+use crate::{Diagnostic, Error, Options, Settings, authoring};
 
 /// Where sites keep their posts. With none of these, a post goes in the content folder itself.
 const POST_FOLDERS: [&str; 5] = ["posts", "post", "blog", "blogs", "articles"];
@@ -37,11 +31,11 @@ pub(crate) fn create(root: &Path, options: &Options, title: &str) -> Result<Draf
     if title.is_empty() {
         return Err(Diagnostic::general("a post needs a title; give one in quotes").into());
     }
-    let date = now(&settings, options)?.to_string();
+    let date = authoring::now(&settings, options)?;
     let content = settings.text("contentDir");
     let (stem, held_back) = match Compatibility::named(settings.text("compatibility")) {
         Compatibility::Jekyll => {
-            let day = date.split('T').next().unwrap_or_default();
+            let day = authoring::day(date);
             (path::join(content, &format!("_posts/{day}-{}", name_for(title))), "published: false")
         }
         _ => {
@@ -60,22 +54,8 @@ pub(crate) fn create(root: &Path, options: &Options, title: &str) -> Result<Draf
     }
     let path = format!("{stem}.md");
     let text = format!("---\ntitle: {}\ndate: {date}\n{held_back}\n---\n\n", quoted(title));
-    write_new(&root.join(&path), &text)
-        .map_err(|error| Diagnostic::about(&path, format!("cannot create this file: {error}")))?;
+    authoring::write_new(root, &path, &text)?;
     Ok(Draft { path })
-}
-
-pub(crate) fn now(settings: &Settings, options: &Options) -> Result<Date, Diagnostic> {
-    let now = Timestamp::try_from(options.now.unwrap_or_else(SystemTime::now)).map_err(|_| {
-        Diagnostic::general("the time is past the year 9999; check SOURCE_DATE_EPOCH")
-    })?;
-    let zone = date::zone(settings.text("timezone")).unwrap_or(TimeZone::UTC);
-    Ok(Date { seconds: now.as_second(), offset: zone.to_offset(now).seconds() / 60 * 60 })
-}
-
-pub(crate) fn write_new(path: &Path, text: &str) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    File::create_new(path)?.write_all(text.as_bytes())
 }
 
 /// The title's words, in any script, as a name that means nothing special to kosh or to Windows.

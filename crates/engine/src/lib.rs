@@ -15,6 +15,7 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod authoring;
 mod build;
 mod cache;
 mod config;

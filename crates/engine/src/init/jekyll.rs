@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::adoption::{Adoption, first, first_file, map, read_data, read_text};
+use super::adoption::{Adoption, first, map};
+use super::folder::{first_file, read_data, read_text};
 use crate::Diagnostic;
 use crate::formats::data::{Data, Map};
 use crate::formats::{globs, path};
@@ -106,11 +107,15 @@ fn is_github_pages(line: &str) -> bool {
     line.trim_start().starts_with("gem") && line.contains("github-pages")
 }
 
+fn collections_dir(config: &Data) -> &str {
+    globs::tidy(config.get("collections_dir").as_str().unwrap_or_default())
+}
+
 fn addresses(site: &mut Adoption, config: &Data) {
     let style = first(config, &["permalink"]).as_str().unwrap_or("date");
     let is_pretty = style == "pretty" || style.ends_with('/');
     site.set("prettyURLs", is_pretty);
-    let top = globs::tidy(config.get("collections_dir").as_str().unwrap_or_default());
+    let top = collections_dir(config);
     let collections = config.get("collections");
     let posts = collections.at("posts.permalink").as_str().unwrap_or(style);
     site.permalink(&path::join(top, "_posts"), posts);
@@ -144,7 +149,7 @@ fn archives(site: &mut Adoption, archives: &Data) {
 
 /// Weakest first: in Jekyll the longer path wins, and then the scope with a type.
 fn defaults(config: &Data) -> Vec<Data> {
-    let top = globs::tidy(config.get("collections_dir").as_str().unwrap_or_default());
+    let top = collections_dir(config);
     let path_of =
         |set: &Data| globs::tidy(set.at("scope.path").as_str().unwrap_or_default()).to_owned();
     let mut sets = config.get("defaults").items().to_vec();

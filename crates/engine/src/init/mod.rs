@@ -1,6 +1,7 @@
 //! Starts a site, or adopts one that was written for another generator.
 
 mod adoption;
+mod folder;
 mod hugo;
 mod jekyll;
 mod starter;
@@ -12,8 +13,7 @@ use serde::Serialize;
 
 use self::adoption::Adoption;
 use crate::config::FILE_NAME;
-use crate::draft::write_new;
-use crate::{Diagnostic, Error, Options};
+use crate::{Diagnostic, Error, Options, authoring};
 
 /// What [`Site::init`](crate::Site::init) did.
 #[derive(Clone, Debug, Serialize)]
@@ -45,9 +45,7 @@ pub(crate) fn run(root: &Path, options: &Options) -> Result<InitReport, Error> {
         None => starter::files(root, options)?,
     };
     for (path, text) in files {
-        write_new(&root.join(path), &text).map_err(|error| {
-            Diagnostic::about(path, format!("cannot create this file: {error}"))
-        })?;
+        authoring::write_new(root, path, &text)?;
         report.written.push(path.into());
     }
     Ok(report)

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::folder::is_occupied;
 use crate::config::FILE_NAME;
-use crate::{Diagnostic, Options, Settings, draft};
+use crate::{Diagnostic, Options, Settings, authoring};
 
 const SETTINGS: &str = "\
 # `kosh config` prints every setting.
@@ -41,11 +42,10 @@ pub(super) fn files(
     root: &Path,
     options: &Options,
 ) -> Result<Vec<(&'static str, String)>, Diagnostic> {
-    if super::adoption::is_occupied(&root.join("content")) {
+    if is_occupied(&root.join("content")) {
         return Ok(vec![(FILE_NAME, SETTINGS.into())]);
     }
-    let now = draft::now(&Settings::default(), options)?.to_string();
-    let today = now.split('T').next().unwrap_or_default();
+    let today = authoring::day(authoring::now(&Settings::default(), options)?);
     let post = format!("---\ntitle: Hello\ndate: {today}\ntags: [meta]\n---\n{FIRST_POST}");
     let mut files = vec![("content/hello.md", post), ("content/about.md", ABOUT.into())];
     if root.join(".gitignore").symlink_metadata().is_err() {

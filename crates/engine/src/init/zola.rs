@@ -4,7 +4,8 @@ use std::path::Path;
 
 use indexmap::IndexSet;
 
-use super::adoption::{Adoption, first, first_file, map, names_in, read_data, read_text};
+use super::adoption::{Adoption, first, map};
+use super::folder::{first_file, names_in, read_data, read_text};
 use crate::Diagnostic;
 use crate::formats::data::Data;
 use crate::formats::front_matter::{self, Context};

@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::is_disabled;
 use crate::formats::data::Data;
 use crate::init::adoption::{Adoption, first};
 
@@ -23,10 +24,8 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
     permalinks(site, config.field("permalinks"));
     dates(site, first(config, &["frontmatter.date"]));
 
-    let is_off =
-        |kind| config.field("disableKinds").texts().any(|off| off.eq_ignore_ascii_case(kind));
     let taxonomies = match config.field("taxonomies") {
-        _ if is_off("term") => Vec::new(),
+        _ if is_disabled(config, "term") => Vec::new(),
         Data::Null => vec!["tags", "categories"],
         own => own
             .entries()
@@ -35,8 +34,8 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
             .collect(),
     };
     site.set("taxonomies", Data::from_iter(taxonomies.into_iter().filter(|name| !name.is_empty())));
-    site.set("features.generators.rss", !is_off("rss"));
-    site.set("features.generators.sitemap", !is_off("sitemap"));
+    site.set("features.generators.rss", !is_disabled(config, "rss"));
+    site.set("features.generators.sitemap", !is_disabled(config, "sitemap"));
     site.set("postsPerPage", first(config, &["pagination.pagerSize", "paginate"]));
     if let Some(path) = first(config, &["pagination.path", "paginatePath"]).as_str() {
         site.set("pagePath", format!("{}/:number", path.trim_matches('/')));

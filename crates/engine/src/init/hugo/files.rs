@@ -6,7 +6,8 @@ use std::sync::Arc;
 use crate::Diagnostic;
 use crate::formats::data::Data;
 use crate::formats::path;
-use crate::init::adoption::{first_file, map, names_in, read_data};
+use crate::init::adoption::map;
+use crate::init::folder::{first_file, names_in, read_data};
 
 const OWN_NAMES: &[&str] = &["hugo.toml", "hugo.yaml", "hugo.yml", "hugo.json"];
 /// Other programs use these too.

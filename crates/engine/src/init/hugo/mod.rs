@@ -6,7 +6,8 @@ mod files;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::adoption::{Adoption, first, map, names_in};
+use super::adoption::{Adoption, first, map};
+use super::folder::names_in;
 use crate::Diagnostic;
 use crate::formats::conventions::from_cascade;
 use crate::formats::data::Data;
@@ -82,10 +83,14 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
     for module in first(config, &["module.imports"]).items() {
         site.theme(module.field("path"));
     }
-    if !config.field("disableKinds").texts().any(|kind| kind.eq_ignore_ascii_case("rss")) {
+    if !is_disabled(config, "rss") {
         site.note("the feeds of sections and terms; kosh writes one feed, of all posts");
     }
     Ok(Some(site))
+}
+
+fn is_disabled(config: &Data, kind: &str) -> bool {
+    config.field("disableKinds").texts().any(|off| off.eq_ignore_ascii_case(kind))
 }
 
 fn default_language(config: &Data) -> &str {
