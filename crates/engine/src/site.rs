@@ -6,7 +6,10 @@ use std::sync::Arc;
 use crate::build::Builder;
 use crate::config::Folders;
 use crate::options::Listener;
-use crate::{BuildReport, Cache, CleanReport, Error, Event, Options, Settings, output};
+use crate::{
+    BuildReport, Cache, CleanReport, Draft, Error, Event, InitReport, Options, Settings, draft,
+    init, output,
+};
 
 /// A site on disk. It keeps its graph in memory between builds, and holds no lock between them.
 pub struct Site {
@@ -42,18 +45,18 @@ impl Site {
 
     /// Writes a `kosh.yaml`: from the configuration of a Hugo, Zola or Jekyll site if the folder
     /// holds one, or else for a new site, with its first pages. It never replaces a file.
-    pub fn init(&self) -> Result<crate::InitReport, Error> {
-        crate::init::run(&self.root, &self.options)
+    pub fn init(&self) -> Result<InitReport, Error> {
+        init::run(&self.root, &self.options)
     }
 
     /// Starts a draft with this title, dated now. It never replaces a file.
-    pub fn new_draft(&self, title: &str) -> Result<crate::Draft, Error> {
-        crate::draft::create(&self.root, &self.options, title)
+    pub fn new_draft(&self, title: &str) -> Result<Draft, Error> {
+        draft::create(&self.root, &self.options, title)
     }
 
     /// Removes the files that kosh wrote to the output folder, and no others.
     pub fn clean(&self) -> Result<CleanReport, Error> {
-        let folders = self.folders()?;
+        let folders = Folders::locate(&self.root, &self.settings()?, &self.options)?;
         let removed = output::clean(&folders.output, &folders.shown(&folders.output))?;
         Ok(CleanReport { removed })
     }
@@ -67,9 +70,5 @@ impl Site {
             rules: self.builder.rules,
             listener: self.listener.clone(),
         })
-    }
-
-    fn folders(&self) -> Result<Folders, Error> {
-        Folders::locate(&self.root, &self.settings()?, &self.options)
     }
 }

@@ -6,8 +6,8 @@ use kosh_store::GcPolicy;
 use serde::Serialize;
 
 use super::Cache;
-use crate::Error;
 use crate::formats::settings;
+use crate::{Diagnostic, Error};
 
 /// How much to collect. The default removes every orphan, however young, and no live result.
 #[derive(Clone, Debug, Default)]
@@ -24,12 +24,12 @@ pub struct GcOptions {
 impl GcOptions {
     /// Reads an age as `cache.maxAge` spells it, such as `30d`.
     pub fn parse_age(text: &str) -> Result<Duration, Error> {
-        settings::parse_age(text).map_err(|cause| crate::Diagnostic::general(cause).into())
+        settings::parse_age(text).map_err(|cause| Diagnostic::general(cause).into())
     }
 
     /// Reads a size as `cache.maxSize` spells it, such as `500MB`.
     pub fn parse_size(text: &str) -> Result<u64, Error> {
-        settings::parse_size(text).map_err(|cause| crate::Diagnostic::general(cause).into())
+        settings::parse_size(text).map_err(|cause| Diagnostic::general(cause).into())
     }
 }
 

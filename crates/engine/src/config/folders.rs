@@ -50,14 +50,16 @@ impl Folders {
 
     fn overlaps(&self, settings: &Settings) -> Vec<Diagnostic> {
         let overlap = |a: &Path, b: &Path| a.starts_with(b) || b.starts_with(a);
-        let sources = SOURCE_FOLDERS.map(|name| resolve(&self.root.join(settings.text(name))));
+        let [content, others @ ..] =
+            SOURCE_FOLDERS.map(|name| resolve(&self.root.join(settings.text(name))));
         let mut errors = Vec::new();
         for (role, folder) in [("output", &self.output), ("cache", &self.cache)] {
-            // The content folder, which comes first, may hold what it leaves out.
-            let sources = &sources[usize::from(is_left_out(folder, &sources[0], settings))..];
+            // The content folder may hold what it leaves out.
+            let content = Some(&content).filter(|content| !is_left_out(folder, content, settings));
+            let mut sources = content.into_iter().chain(&others);
             let clash = if self.root.starts_with(folder) {
                 "is, or holds, the site itself".to_owned()
-            } else if let Some(source) = sources.iter().find(|source| overlap(source, folder)) {
+            } else if let Some(source) = sources.find(|source| overlap(source, folder)) {
                 format!("overlaps the sources in {}", self.shown(source))
             } else if role == "cache" && overlap(folder, &self.output) {
                 "overlaps the output folder".to_owned()
@@ -65,7 +67,7 @@ impl Folders {
                 continue;
             };
             let shown = self.shown(folder);
-            let remedy = match sources.len() == SOURCE_FOLDERS.len() && sources[0] == self.root {
+            let remedy = match content == Some(&self.root) {
                 true => "choose a folder of its own, and name it in `exclude`",
                 false => "choose a folder of its own",
             };

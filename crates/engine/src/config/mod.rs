@@ -5,7 +5,7 @@ mod folders;
 
 use std::fs;
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use kosh_store::GcPolicy;
 use serde::Serialize;
@@ -13,10 +13,10 @@ use serde::Serialize;
 pub(crate) use folders::Folders;
 
 use crate::formats::data::{Data, Map};
+pub(crate) use crate::formats::settings::FILE_NAME;
 use crate::formats::{settings, text};
 use crate::{Diagnostic, Error, Options};
 
-pub(crate) const FILE_NAME: &str = "kosh.yaml";
 const MAX_BYTES: u64 = 16 << 20;
 
 /// A site's settings, with every default filled in. Serialises as a map.
@@ -57,7 +57,7 @@ impl Settings {
         let (mut values, problems) = settings::read(&decoded.text);
         let mut errors: Vec<_> =
             problems.errors.into_iter().map(|p| p.in_file(FILE_NAME)).collect();
-        let folder = |path: &Option<std::path::PathBuf>| Some(path.as_ref()?.display().to_string());
+        let folder = |path: &Option<PathBuf>| Some(path.as_ref()?.display().to_string());
         let overrides = [
             ("baseURL", options.base_url.clone()),
             ("theme", options.theme.clone()),

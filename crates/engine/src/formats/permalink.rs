@@ -106,7 +106,7 @@ fn go_layout(mut layout: &str) -> Option<String> {
     Some(format)
 }
 
-pub(crate) fn with_preset(pattern: &str) -> &str {
+pub(super) fn with_preset(pattern: &str) -> &str {
     PRESETS.iter().find(|(name, _)| *name == pattern).map_or(pattern, |(_, preset)| preset)
 }
 

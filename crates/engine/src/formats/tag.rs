@@ -9,7 +9,7 @@ const MAX_CHARS: usize = 50;
 ///
 /// Letter case, and spaces against hyphens, make no difference. A tag that cannot be spelled in
 /// an address, such as `C#`, gets `~` and a hash, so it stays distinct from `C` and from `C++`.
-pub(crate) fn slug(name: &str) -> String {
+pub(super) fn slug(name: &str) -> String {
     let folded = name.to_lowercase().nfc().collect::<String>();
     let folded = folded.split_whitespace().collect::<Vec<_>>().join("-");
     let is_word = |c: char| c.is_alphanumeric() || is_combining_mark(c) || c == '_';

@@ -92,6 +92,11 @@ impl Conventions {
         if is_ours { start } else { stem }
     }
 
+    /// Whether `file` stands for its folder, as a bundle's or a section's page does.
+    pub(crate) fn is_index(&self, file: &str) -> bool {
+        matches!(self.stem(file), "index" | "_index")
+    }
+
     /// The folder that a page is listed in, and its name there: a bundle goes by its folder's.
     pub(crate) fn place<'a>(&self, file: &'a str) -> (&'a str, &'a str) {
         match (path::parent(file), self.stem(file)) {
@@ -102,8 +107,7 @@ impl Conventions {
 
     /// The output file of a page. It is the same for either Unicode form of a name.
     pub(crate) fn output(&self, page: &Page) -> Result<String, Problem> {
-        let is_top = path::parent(page.path).is_empty();
-        let is_home = is_top && matches!(self.stem(page.path), "index" | "_index");
+        let is_home = path::parent(page.path).is_empty() && self.is_index(page.path);
         let output = match self.tool {
             Compatibility::Jekyll => self.jekyll_output(page),
             _ if is_home => Ok(String::from("index.html")),

@@ -24,9 +24,9 @@ impl Conventions {
                 strategy => slug::zola(name, strategy),
             }
         });
-        let (stem, plain) = (self.stem(page.path), path::join(folder, &slug));
+        let (is_index, plain) = (self.is_index(page.path), path::join(folder, &slug));
         // Hosts look for this one page under this one name.
-        if plain == "404" && !matches!(stem, "index" | "_index") {
+        if plain == "404" && !is_index {
             return Ok(address::output_named(&plain, false));
         }
         let output = match self.patterned(page, &slug) {
@@ -34,9 +34,7 @@ impl Conventions {
                 let value = expanded.map_err(|message| Problem::new(1, message))?;
                 address::output_for(&checked("address", &Located { value, line: 1 })?)
             }
-            None => {
-                address::output_named(&plain, self.pretty || matches!(stem, "index" | "_index"))
-            }
+            None => address::output_named(&plain, self.pretty || is_index),
         };
         Ok(path::join(&self.prefix, &output))
     }

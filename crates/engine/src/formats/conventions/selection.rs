@@ -3,7 +3,7 @@
 use crate::formats::compatibility::Compatibility;
 use crate::formats::data::Data;
 use crate::formats::globs::{self, Pattern};
-use crate::formats::path;
+use crate::formats::{path, settings};
 
 const JEKYLL_EXCLUDES: &[&str] = &[
     "gemfiles",
@@ -46,7 +46,7 @@ impl Selection {
             if setting("include").items().is_empty() { &[".htaccess"] } else { &[] };
         let content_dir = text("contentDir");
         let others = ["templateDir", "staticDir", "dataDir", "themeDir"].map(text);
-        let others = others.iter().map(String::as_str).chain(["kosh.yaml"]);
+        let others = others.iter().map(String::as_str).chain([settings::FILE_NAME]);
         Selection {
             is_jekyll,
             exclude: patterns("exclude", JEKYLL_EXCLUDES),

@@ -76,7 +76,7 @@ pub(super) fn fold(text: &str) -> String {
 }
 
 /// Folding can turn one letter into several signs, as it does `⑴`.
-pub(super) fn fold_word(word: &str) -> String {
+fn fold_word(word: &str) -> String {
     fold(word).chars().filter(|&c| is_letter(c) || c == '.').take(MAX_LETTERS).collect()
 }
 

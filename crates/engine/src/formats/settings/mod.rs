@@ -22,6 +22,8 @@ use crate::formats::data::{Data, Map};
 use crate::formats::problem::{Problem, Problems};
 use crate::formats::tree::{self, Node, Value, quote};
 
+pub(crate) const FILE_NAME: &str = "kosh.yaml";
+
 const SLUG_STRATEGIES: &[&str] = &["auto", "ascii", "safe", "verbatim"];
 
 /// Each setting's dotted name, kind, and default as YAML, in the order of the finished map.

@@ -51,14 +51,13 @@ impl Rule for Tree {
             forest.nodes.insert(folder.into(), Node::default());
         }
 
-        let relative = |entry: &'_ Entry| path::within(&top, &entry.source).map(str::to_owned);
-        let is_index = |file: &str| matches!(conventions.stem(file), "index" | "_index");
+        let relative = |entry: &Entry| path::within(&top, &entry.source).map(str::to_owned);
         let shown = catalog.pages.iter().filter(|entry| !entry.is_hidden());
         let mut pages: Vec<_> = shown.filter_map(|entry| Some((entry, relative(entry)?))).collect();
         // `guide.md` stands for the folder `guide`, unless that has an index file.
-        pages.sort_by_key(|(entry, file)| (!entry.is_home(), !is_index(file)));
+        pages.sort_by_key(|(entry, file)| (!entry.is_home(), !conventions.is_index(file)));
         for (entry, file) in &pages {
-            let name = match is_index(file) {
+            let name = match conventions.is_index(file) {
                 _ if entry.is_home() => String::new(),
                 true => path::parent(file).to_owned(),
                 false => path::join(path::parent(file), conventions.stem(file)),
@@ -76,8 +75,12 @@ impl Rule for Tree {
             })
             .collect();
         ranked.sort_unstable();
-        ranked.into_iter().for_each(|(_, name)| forest.hang(name));
-        Vec::from_iter(forest.roots.keys().cloned()).into_iter().for_each(|root| forest.read(root));
+        for (_, name) in ranked {
+            forest.append_to_parent(name);
+        }
+        for root in Vec::from_iter(forest.roots.keys().cloned()) {
+            forest.set_reading_order(root);
+        }
         forest
     }
 }
@@ -102,16 +105,15 @@ impl Forest {
         self.nodes.get_mut(name).expect("a page is added with the folders above it")
     }
 
-    /// Makes `name` the last child of its parent.
-    fn hang(&mut self, name: Name) {
+    fn append_to_parent(&mut self, name: Name) {
         let siblings = &mut self.node_mut(path::parent(&name)).children;
         let position = siblings.len();
         siblings.push(name.clone());
         self.node_mut(&name).position = position;
     }
 
-    /// Works out the reading order under `root`, which always has a front page to start it.
-    fn read(&mut self, root: Name) {
+    /// A root always has a front page to start it.
+    fn set_reading_order(&mut self, root: Name) {
         let (mut order, mut pending) = (Vec::new(), vec![root.clone()]);
         while let Some(name) = pending.pop() {
             let node = self.node_mut(&name);

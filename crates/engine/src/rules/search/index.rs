@@ -15,7 +15,7 @@ use crate::rules::catalog::Catalog;
 
 /// The pages that can be found, in the order of their ids.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Roster;
+pub(in crate::rules) struct Roster;
 
 impl Rule for Roster {
     type Value = Vec<(Id, Source)>;
@@ -49,7 +49,7 @@ impl Block {
 
 /// Kept, so that an edit does not need the catalog.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Members(Block);
+pub(in crate::rules) struct Members(Block);
 
 impl Rule for Members {
     type Value = Vec<(Id, Source)>;
@@ -68,7 +68,7 @@ impl Rule for Members {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Segment(Block);
+pub(in crate::rules) struct Segment(Block);
 
 impl Rule for Segment {
     type Value = search::Segment;
@@ -127,7 +127,7 @@ impl Rule for Stripe {
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Column(pub(super) Layout, pub(super) u32);
+pub(in crate::rules) struct Column(pub(super) Layout, pub(super) u32);
 
 impl Rule for Column {
     type Value = search::Column;

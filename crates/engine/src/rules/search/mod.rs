@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::index::{Block, Column, Lengths, Members, Roster, Segment, Stripe};
+pub(crate) use self::index::{Block, Lengths, Stripe};
+pub(super) use self::index::{Column, Members, Roster, Segment};
 pub(super) use self::record::Record;
 use super::output::{Output, Route};
 use super::{Source, settings};
