@@ -165,6 +165,8 @@ fn addresses_are_those_of_real_jekyll() {
             ".htaccess",
             "Gemfile.x",
             "_x/d.txt",
+            "_pages/_e.txt",
+            "_pages/.f",
             "node_modules/e.js",
         ] {
             site.write(file, "text");

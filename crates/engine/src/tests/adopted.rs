@@ -70,6 +70,31 @@ fn a_jekyll_draft_is_published_by_moving_it() {
 }
 
 #[test]
+fn include_keeps_what_it_names_and_nothing_that_is_left_out_around_it() {
+    let kept = ["_pages/a.txt", "node_modules/x/a.js", "notes/keep/a.txt"];
+    let left_out = [
+        "_pages/.a",
+        "_pages/_a.txt",
+        "_pages/a.psd",
+        "_pages/unfinished.txt",
+        "node_modules/a.js",
+        "node_modules/x/b.js",
+        "node_modules/x/y/a.js",
+        "notes/a.txt",
+    ];
+    let mut site = TestSite::plain(&[(
+        "kosh.yaml",
+        "compatibility: jekyll\n\
+         include: [_pages, node_modules/x/a.js, notes/keep]\n\
+         exclude: [_pages/unfinished.txt, '*.psd', notes/]",
+    )]);
+    kept.iter().chain(&left_out).for_each(|file| site.write(&format!("content/{file}"), ""));
+    site.build();
+    let published = kept.into_iter().chain(left_out).filter(|file| site.has_output(file));
+    assert_eq!(Vec::from_iter(published), kept);
+}
+
+#[test]
 fn what_no_author_wrote_gives_way_but_two_pages_do_not() {
     let mut site = site_of(
         "hugo",

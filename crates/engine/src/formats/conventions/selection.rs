@@ -20,6 +20,8 @@ pub(crate) struct Selection {
     content_dir: String,
     exclude: Vec<Pattern>,
     include: Vec<Pattern>,
+    /// The folders that those name on their way, as `a/b.js` does `a`.
+    leading_to_included: Vec<String>,
     /// Jekyll's published collections.
     collections: Vec<String>,
     /// Kosh's other sources, where the content folder holds them.
@@ -51,6 +53,10 @@ impl Selection {
             is_jekyll,
             exclude: patterns("exclude", JEKYLL_EXCLUDES),
             include: patterns("include", usual_includes),
+            leading_to_included: (setting("include").texts())
+                .flat_map(|text| path::ancestors(globs::tidy(text)))
+                .map(String::from)
+                .collect(),
             collections: setting("permalinks").entries().map(|(key, _)| key.into()).collect(),
             reserved: others.filter_map(|o| Some(path::within(&content_dir, o)?.into())).collect(),
             content_dir,
@@ -59,14 +65,30 @@ impl Selection {
 
     /// Whether a file or folder, given from the content folder, is left out with all that it holds.
     pub(crate) fn leaves_out(&self, entry: &str) -> bool {
-        let name = path::file_name(entry);
-        if self.reserved.iter().any(|reserved| reserved == entry) {
-            return true;
-        }
-        if self.include.iter().any(|pattern| pattern.matches(entry) || pattern.matches(name)) {
-            return false;
-        }
-        name.starts_with('.') || self.is_excluded(entry) || self.is_jekylls_own(entry)
+        self.reserved.iter().any(|reserved| reserved == entry)
+            || (self.is_unwanted(entry) && !self.leads_to_included(entry))
+    }
+
+    fn is_unwanted(&self, entry: &str) -> bool {
+        let folder = path::parent(entry);
+        !self.is_included(entry)
+            && (path::file_name(entry).starts_with('.')
+                || self.is_excluded(entry)
+                || self.is_jekylls_own(entry)
+                // That folder was entered only for the sake of what `include` names in it.
+                || (self.leads_to_included(folder) && self.is_unwanted(folder)))
+    }
+
+    fn leads_to_included(&self, folder: &str) -> bool {
+        !folder.is_empty() && self.leading_to_included.iter().any(|leading| leading == folder)
+    }
+
+    fn is_included(&self, entry: &str) -> bool {
+        self.include.iter().any(|pattern| {
+            // For Jekyll, including a folder does not bring back what is left out inside it.
+            let is_by_folder = || self.is_jekyll && pattern.matches(path::parent(entry));
+            pattern.matches(path::file_name(entry)) || (pattern.matches(entry) && !is_by_folder())
+        })
     }
 
     fn is_excluded(&self, entry: &str) -> bool {
