@@ -56,6 +56,20 @@ fn a_folder_turns_from_hugos_bare_section_into_a_bundle_and_back() {
 }
 
 #[test]
+fn hugos_taxonomies_ignore_letter_case_and_an_alias_may_end_in_htm() {
+    let mut site = TestSite::new(&[
+        ("hugo.toml", "[taxonomies]\ntag = 'Tags'\nseries = 'Series'"),
+        ("content/a.md", &post("A", 1, "tags: [x]\nseries: [y]\naliases: [/old.htm]", "")),
+    ]);
+    site.site.init().unwrap();
+    site.build();
+    for list in ["tags/x/index.html", "series/y/index.html"] {
+        assert!(site.output(list).contains("<a href=\"/a/\">A</a>"), "{list}");
+    }
+    assert!(site.output("old.htm").contains("url=/a/"));
+}
+
+#[test]
 fn a_jekyll_draft_is_published_by_moving_it() {
     let mut site = site_of(
         "jekyll",

@@ -78,7 +78,7 @@ impl Conventions {
         else {
             return alias.to_owned();
         };
-        match address.ends_with(".html") {
+        match path::is_html(&address) {
             true => address,
             false => address::output_named(&address, self.pretty),
         }

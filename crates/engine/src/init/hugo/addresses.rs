@@ -33,7 +33,9 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
             .filter_map(|(_, plural)| plural.as_str())
             .collect(),
     };
-    site.set("taxonomies", Data::from_iter(taxonomies.into_iter().filter(|name| !name.is_empty())));
+    // To Hugo, `tag = "Tags"` is still the field `tags` and the folder `content/tags`.
+    let taxonomies = taxonomies.into_iter().filter(|name| !name.is_empty()).map(str::to_lowercase);
+    site.set("taxonomies", Data::from_iter(taxonomies));
     site.set("features.generators.rss", !is_disabled(config, "rss"));
     site.set("features.generators.sitemap", !is_disabled(config, "sitemap"));
     site.set("postsPerPage", first(config, &["pagination.pagerSize", "paginate"]));
