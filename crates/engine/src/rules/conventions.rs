@@ -68,7 +68,9 @@ impl Rule for Ancestry {
         lineage.renamed = path::join(&lineage.renamed, name);
         match (conventions.tool, own.params.get("cascade")) {
             (Compatibility::Zola, _) => lineage.is_draft |= own.draft,
-            (_, Some(cascade)) => lineage.cascade = lineage.cascade.and(&from_cascade(cascade)),
+            (_, Some(cascade)) => {
+                lineage.cascade = lineage.cascade.and(&from_cascade(cascade, &conventions.language))
+            }
             (_, None) => {}
         }
         lineage

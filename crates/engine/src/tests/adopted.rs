@@ -37,6 +37,30 @@ fn a_sections_pages_are_read_again_only_when_it_passes_something_new_down() {
 }
 
 #[test]
+fn a_cascade_reaches_only_the_kinds_and_the_language_that_it_targets() {
+    let mut site = site_of("hugo", &[("content/a/_index.md", ""), ("content/a/b.md", "")]);
+    site.write("templates/page.html", "{{ page.params.hit }}");
+    site.write("templates/list.html", "{{ page.params.hit }}");
+    for (target, section_and_page) in [
+        ("kind: page", ["", "x"]),
+        ("kind: section", ["x", ""]),
+        ("kind: '{page,section}'", ["x", "x"]),
+        ("kind: term", ["", ""]),
+        ("lang: '{en,de}'", ["x", "x"]),
+        ("lang: fr", ["", ""]),
+        ("sites: {matrix: {languages: [fr]}}", ["", ""]),
+        ("environment: 'prod*'", ["x", "x"]),
+        ("environment: development", ["", ""]),
+    ] {
+        let cascade = format!("---\ncascade: {{hit: x, target: {{{target}}}}}\n---");
+        site.write("content/_index.md", cascade);
+        site.build();
+        let found = ["a/index.html", "a/b/index.html"].map(|path| site.output(path));
+        assert_eq!(found, section_and_page, "{target}");
+    }
+}
+
+#[test]
 fn a_folder_turns_from_hugos_bare_section_into_a_bundle_and_back() {
     let mut site = site_of("hugo", &[("content/a/b.md", "B"), ("content/a/c/index.md", "C")]);
     site.build();

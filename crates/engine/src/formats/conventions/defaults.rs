@@ -42,12 +42,17 @@ impl Defaults {
 }
 
 /// Hugo's `cascade`, one group of fields or a list of them, as entries of `defaults`.
-pub(crate) fn from_cascade(cascade: &Data) -> Vec<Data> {
+/// A group is dropped if its target is nothing that a site in `language` has.
+pub(crate) fn from_cascade(cascade: &Data, language: &str) -> Vec<Data> {
     let entry = |group: &Data| {
         let is_target = |name: &str| matches!(name, "target" | "_target");
         let target = group.entries().find(|(name, _)| is_target(name)).map(|(_, target)| target);
         let target = target.unwrap_or(&Data::Null);
-        if target.get("environment").as_str().is_some_and(|name| !name.contains("production")) {
+        let languages = [language, language.split('-').next().unwrap_or_default()];
+        let is_for_site = admits(target.get("environment"), &["production"])
+            && admits(target.get("lang"), &languages)
+            && admits(target.at("sites.matrix.languages"), &languages);
+        if !is_for_site {
             return None;
         }
         let mut entry = Map::new();
@@ -55,8 +60,11 @@ pub(crate) fn from_cascade(cascade: &Data) -> Vec<Data> {
             let glob = glob.trim_start_matches('/').replace("{/", "{").replace(",/", ",");
             entry.insert("path".into(), glob.into());
         }
-        if let Some(kind) = target.get("kind").as_str() {
-            entry.insert("type".into(), if kind == "page" { "pages" } else { "sections" }.into());
+        match ["page", "section"].map(|kind| admits(target.get("kind"), &[kind])) {
+            [true, true] => {}
+            [true, false] => entry.extend([("type".into(), "pages".into())]),
+            [false, true] => entry.extend([("type".into(), "sections".into())]),
+            [false, false] => return None,
         }
         let values = group.entries().filter(|(name, _)| !is_target(name));
         let values: Map = values.map(|(name, value)| (name.into(), value.clone())).collect();
@@ -65,4 +73,13 @@ pub(crate) fn from_cascade(cascade: &Data) -> Vec<Data> {
     };
     // In Hugo the first that applies counts.
     cascade.items().iter().rev().filter_map(entry).collect()
+}
+
+/// Whether a field of a target, which holds globs or nothing, matches any of `names`.
+fn admits(globs: &Data, names: &[&str]) -> bool {
+    let matches = |glob: &str| {
+        let pattern = Pattern::new(&glob.to_lowercase());
+        pattern.is_ok_and(|pattern| names.iter().any(|name| pattern.matches(&name.to_lowercase())))
+    };
+    globs.texts().all(str::is_empty) || globs.texts().any(matches)
 }

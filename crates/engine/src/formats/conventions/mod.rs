@@ -33,9 +33,9 @@ pub(crate) struct Conventions {
     pub(crate) defaults: Defaults,
     /// The output folder's subfolder for pages.
     pub(crate) prefix: String,
-    pretty: bool,
     /// In lower case. Empty unless the tool lets a file's name end in its language.
-    language: String,
+    pub(crate) language: String,
+    pretty: bool,
     permalinks: Data,
     slugs: Data,
 }

@@ -69,7 +69,7 @@ pub(super) fn adopt(root: &Path) -> Result<Option<Adoption<'_>>, Diagnostic> {
     }
     site.only_language(language, others.iter().map(|(code, _)| *code).collect());
     other_markup(&mut site, &content);
-    site.extend("defaults", from_cascade(config.field("cascade")));
+    site.extend("defaults", from_cascade(config.field("cascade"), language));
     menu(&mut site, first(config, &["menus.main", "menu.main"]), prefix);
     site.set("params", config.field("params"));
 
