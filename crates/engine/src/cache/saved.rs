@@ -56,13 +56,10 @@ impl Cache {
             Some(path::join(&saved.output, &tidy)),
         ];
         let mut spellings = spellings.into_iter().flatten();
-        spellings.find_map(|path| saved.source(&path).or_else(|| saved.output(&path))).ok_or_else(
-            || {
-                let message = "the last build neither read nor wrote this; give a source or an \
-                               output from the site's root, such as content/a.md or public/a.html";
-                Diagnostic::about(&written, message).into()
-            },
-        )
+        let found = spellings.find_map(|path| saved.source(&path).or_else(|| saved.output(&path)));
+        let message = "the last build neither read nor wrote this; give a source or an output \
+                       from the site's root, such as content/a.md or public/a.html";
+        found.ok_or_else(|| Diagnostic::about(&written, message).into())
     }
 }
 

@@ -72,8 +72,11 @@ impl Cx {
         std::thread::scope(|scope| {
             for permit in (1..ids.len()).map_while(|_| session.spare_threads.try_take()) {
                 let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-                // Without it, this thread does all the work.
-                let _ = thread.spawn_scoped(scope, move || (work(), drop(permit)));
+                // If it cannot start, this thread does all the work.
+                let _ = thread.spawn_scoped(scope, move || {
+                    let _permit = permit;
+                    work();
+                });
             }
             work();
         });

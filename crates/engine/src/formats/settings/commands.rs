@@ -76,15 +76,14 @@ fn field(name: &str, key: &str, node: &Node) -> Result<Data, Problem> {
         "match" => {
             (text(|it| addresses::check_pattern(it).is_ok()), "a pattern such as `\"*.ts\"`")
         }
-        _ => (
-            text(|it| {
-                it.chars().all(|c| c.is_ascii_alphanumeric() || c == '.') && !it.ends_with('.')
-            }),
-            "an extension such as `js`",
-        ),
+        _ => (text(is_extension), "an extension such as `js`"),
     };
     let refusal = || format!("`{name}` cannot be {}; write {form}", node.describe());
     value.ok_or_else(|| Problem::new(node.line, refusal()))
+}
+
+fn is_extension(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii_alphanumeric() || c == '.') && !text.ends_with('.')
 }
 
 fn words(node: &Node) -> Option<Data> {

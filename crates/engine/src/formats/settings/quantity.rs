@@ -38,14 +38,10 @@ pub(crate) fn parse_age(text: &str) -> Result<Duration, String> {
         "w" | "week" | "weeks" => Some(7 * 24 * 3600),
         _ => None,
     };
-    seconds.and_then(|seconds| multiply(number, seconds)).map(Duration::from_secs).ok_or_else(
-        || {
-            format!(
-                "{} is not an age; write a number and s, m, h, d or w, such as `30d`",
-                quote(text)
-            )
-        },
-    )
+    let age = seconds.and_then(|seconds| multiply(number, seconds)).map(Duration::from_secs);
+    age.ok_or_else(|| {
+        format!("{} is not an age; write a number and s, m, h, d or w, such as `30d`", quote(text))
+    })
 }
 
 fn split_unit(text: &str) -> (&str, &str) {

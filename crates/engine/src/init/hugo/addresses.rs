@@ -47,10 +47,9 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
 fn permalinks(site: &mut Adoption, permalinks: &Data) {
     let mut add = |kind: &str, folder: &str, pattern: &Data| {
         let folder = Some(folder.trim_matches('/')).filter(|folder| !folder.is_empty());
-        match kind {
-            "section" | "taxonomy" => {
-                folder.inspect(|folder| site.permalink(&format!("{folder}/_index"), pattern));
-            }
+        match (kind, folder) {
+            ("section" | "taxonomy", None) => {}
+            ("section" | "taxonomy", Some(it)) => site.permalink(&format!("{it}/_index"), pattern),
             _ => site.permalink(folder.unwrap_or("/"), pattern),
         }
     };
