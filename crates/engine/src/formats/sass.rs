@@ -22,8 +22,8 @@ pub(crate) struct Compiled {
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
-/// An import is looked for beside its file, then in each of `folders`. `read` is given tidied paths,
-/// and gives None for a file that is not there.
+/// An import is looked for beside its file, then in each of `folders`. `read` is given tidied
+/// paths, and gives None for a file that is not there.
 pub(crate) fn compile(
     file: &str,
     folders: &[String],

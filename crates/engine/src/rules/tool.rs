@@ -115,7 +115,7 @@ fn prepare(cx: &Cx, entry: &Data) -> Result<Ready, String> {
     Ok(Ready { name: command[0].clone(), invocation, identity: hash(&(known, reported)), files })
 }
 
-/// The whole argument, or what follows its `=`, unless that is an option, a script or a placeholder.
+/// The argument, or what follows its `=`, unless that is an option, a script or a placeholder.
 fn possible_file(argument: &str) -> Option<&str> {
     let value = argument.split_once('=').map_or(argument, |(_, value)| value);
     Some(value).filter(|value| !value.starts_with('-') && !value.contains(['\n', '{']))
