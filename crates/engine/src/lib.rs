@@ -15,6 +15,7 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod authoring;
 mod build;
 mod cache;
 mod config;
@@ -35,9 +36,9 @@ mod graph;
 mod rules;
 
 pub use cache::{
-    Cache, CacheStats, CachedPost, CachedResult, CategoryStats, GcOptions, GcReport, GraphEdge,
-    GraphNode, GraphReport, Inspection, KindStats, LastRun, PruneReport, RemoteOptions,
-    TransferReport, VerifyReport, Why,
+    Cache, CacheStats, CachedResult, CategoryStats, GcOptions, GcReport, GraphEdge, GraphNode,
+    GraphReport, Inspection, KindStats, LastRun, PruneReport, RemoteOptions, TransferReport,
+    VerifyReport, Why,
 };
 pub use config::Settings;
 pub use diagnostic::{Diagnostic, Error};
@@ -45,7 +46,7 @@ pub use draft::Draft;
 pub use graph::end_commands;
 pub use init::InitReport;
 pub use options::{Event, Options};
-pub use report::{BuildReport, CleanReport, Step, Timing};
+pub use report::{BuildReport, CachedPost, CleanReport, Step, Timing};
 pub use site::Site;
 pub use watching::{Changes, Locations};
 

@@ -6,7 +6,8 @@ use super::{FILE_NAME, Settings};
 use crate::formats::conventions::Selection;
 use crate::formats::data::{Data, Map};
 use crate::formats::path;
-use crate::{Diagnostic, Error, Options};
+use crate::options::Listener;
+use crate::{Diagnostic, Error, Event, Options};
 
 pub(super) const SOURCE_FOLDERS: [&str; 5] =
     ["contentDir", "templateDir", "staticDir", "dataDir", "themeDir"];
@@ -23,10 +24,7 @@ pub(crate) struct Folders {
 pub(super) fn tidy(values: &mut Map) {
     for name in SOURCE_FOLDERS {
         let written = values.get(name).and_then(Data::as_str).unwrap_or_default();
-        let parts = written.split(['/', '\\']).filter(|part| !matches!(*part, "" | "."));
-        let start = if written.starts_with('/') { "/" } else { "" };
-        let tidied = format!("{start}{}", parts.collect::<Vec<_>>().join("/"));
-        values.insert(name.to_owned(), tidied.as_str().into());
+        values.insert(name.to_owned(), path::tidy(written).into());
     }
 }
 
@@ -52,14 +50,16 @@ impl Folders {
 
     fn overlaps(&self, settings: &Settings) -> Vec<Diagnostic> {
         let overlap = |a: &Path, b: &Path| a.starts_with(b) || b.starts_with(a);
-        let sources = SOURCE_FOLDERS.map(|name| resolve(&self.root.join(settings.text(name))));
+        let [content, others @ ..] =
+            SOURCE_FOLDERS.map(|name| resolve(&self.root.join(settings.text(name))));
         let mut errors = Vec::new();
         for (role, folder) in [("output", &self.output), ("cache", &self.cache)] {
-            // The content folder, which comes first, may hold what it leaves out.
-            let sources = &sources[usize::from(is_left_out(folder, &sources[0], settings))..];
+            // The content folder may hold what it leaves out.
+            let content = Some(&content).filter(|content| !is_left_out(folder, content, settings));
+            let mut sources = content.into_iter().chain(&others);
             let clash = if self.root.starts_with(folder) {
                 "is, or holds, the site itself".to_owned()
-            } else if let Some(source) = sources.iter().find(|source| overlap(source, folder)) {
+            } else if let Some(source) = sources.find(|source| overlap(source, folder)) {
                 format!("overlaps the sources in {}", self.shown(source))
             } else if role == "cache" && overlap(folder, &self.output) {
                 "overlaps the output folder".to_owned()
@@ -67,7 +67,7 @@ impl Folders {
                 continue;
             };
             let shown = self.shown(folder);
-            let remedy = match sources.len() == SOURCE_FOLDERS.len() && sources[0] == self.root {
+            let remedy = match content == Some(&self.root) {
                 true => "choose a folder of its own, and name it in `exclude`",
                 false => "choose a folder of its own",
             };
@@ -99,6 +99,14 @@ impl Folders {
              put Markdown files in {content_dir}/, or name the site with -C",
             self.root.display()
         )))
+    }
+
+    /// Tells `listener` that the cache is locked, and returns that notice.
+    pub(crate) fn announce_wait(&self, listener: &Listener) -> Diagnostic {
+        let message = "waiting for another kosh to finish with this cache";
+        let notice = Diagnostic::about(&self.shown(&self.cache), message);
+        listener(Event::Notice(&notice));
+        notice
     }
 
     /// From the site's root if `path` is inside it.

@@ -1,13 +1,13 @@
 //! The settings for an adopted site as they are gathered, and what is left behind.
 
-use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::InitReport;
+use super::folder::is_occupied;
 use crate::formats::data::{Data, Map};
-use crate::formats::{data_file, path, settings, text};
-use crate::{Diagnostic, Settings, config};
+use crate::formats::settings;
+use crate::{Diagnostic, Settings};
 
 pub(super) struct Adoption<'a> {
     pub(super) root: &'a Path,
@@ -19,38 +19,7 @@ pub(super) struct Adoption<'a> {
     left_behind: Vec<Diagnostic>,
 }
 
-/// The first of `names` that is a file.
-pub(super) fn first_file(root: &Path, names: &[&str]) -> Option<String> {
-    names.iter().find(|name| root.join(name).is_file()).map(|name| name.to_string())
-}
-
-pub(super) fn is_occupied(path: &Path) -> bool {
-    fs::read_dir(path).map_or(path.exists(), |mut entries| entries.next().is_some())
-}
-
-/// The names in a folder, sorted. One that cannot be listed has none.
-pub(super) fn names_in(folder: &Path) -> Vec<String> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut names: Vec<_> = entries.filter_map(|e| e.file_name().into_string().ok()).collect();
-    names.retain(|name| !name.starts_with('.') && !path::is_litter(name));
-    names.sort();
-    names
-}
-
-pub(super) fn read_text(root: &Path, file: &str) -> Result<String, Diagnostic> {
-    Ok(text::decode(config::read_file(root, file)?).map_err(|problem| problem.in_file(file))?.text)
-}
-
-pub(super) fn read_data(root: &Path, file: &str) -> Result<Data, Diagnostic> {
-    let data =
-        data_file::parse_leniently(&path::stem_and_extension(file).1, &read_text(root, file)?);
-    data.map_err(|problem| problem.in_file(file))
-}
-
-pub(super) fn list(items: impl IntoIterator<Item = impl Into<Data>>) -> Data {
-    Data::List(Arc::new(items.into_iter().map(Into::into).collect()))
-}
-
+/// Without the fields that are `Null`.
 pub(super) fn map<const N: usize>(fields: [(&str, Data); N]) -> Data {
     let given = fields.into_iter().filter(|(_, value)| *value != Data::Null);
     given.map(|(name, value)| (name.to_owned(), value)).collect::<Map>().into()
@@ -66,7 +35,7 @@ impl<'a> Adoption<'a> {
     pub(super) fn new(root: &'a Path, tool: &'static str, origin: &str) -> Self {
         let (settings, left_behind) = Default::default();
         let mut adoption = Adoption { root, tool, origin: origin.into(), settings, left_behind };
-        adoption.set("compatibility", tool.to_lowercase().as_str());
+        adoption.set("compatibility", tool.to_lowercase());
         adoption
     }
 
@@ -96,11 +65,11 @@ impl<'a> Adoption<'a> {
     pub(super) fn extend(&mut self, name: &str, items: impl IntoIterator<Item = impl Into<Data>>) {
         let mut all = self.settings.get(name).map(Data::items).unwrap_or_default().to_vec();
         for item in items.into_iter().map(Into::into) {
-            if self.accepted(name, list([item.clone()])).is_some() {
+            if self.accepted(name, Data::from_iter([item.clone()])).is_some() {
                 all.push(item);
             }
         }
-        self.set(name, list(all));
+        self.set(name, Data::from_iter(all));
     }
 
     pub(super) fn permalink(&mut self, key: &str, pattern: impl Into<Data>) {
@@ -121,7 +90,7 @@ impl<'a> Adoption<'a> {
             _ if url.is_empty() || url.starts_with('/') || url.contains("://") => "",
             _ => "https://",
         };
-        self.set("baseURL", format!("{scheme}{url}").as_str());
+        self.set("baseURL", format!("{scheme}{url}"));
     }
 
     pub(super) fn theme(&mut self, names: &Data) {
@@ -135,7 +104,7 @@ impl<'a> Adoption<'a> {
         if !others.is_empty() {
             let codes: Vec<_> = others.iter().map(|code| regex_lite::escape(code)).collect();
             let pattern = format!(r"regex:(?i)\.({})\.(md|markdown|html)$", codes.join("|"));
-            self.extend("exclude", [pattern.as_str()]);
+            self.extend("exclude", [pattern]);
             let others = others.join(", ");
             self.note(format!("only the default language, {language}, is built, and not {others}"));
         }
@@ -150,7 +119,7 @@ impl<'a> Adoption<'a> {
         let numbered = (2..).map(|number| format!("{output}-kosh-{number}"));
         let mut names = [output.to_owned(), format!("{output}-kosh")].into_iter().chain(numbered);
         let output = names.find(is_free).unwrap_or_default();
-        self.set("outputDir", output.as_str());
+        self.set("outputDir", output);
         self.set("templateDir", "_kosh/templates");
         self.set("themeDir", "_kosh/themes");
         self.set("staticPrefix", "");

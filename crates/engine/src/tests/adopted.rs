@@ -37,6 +37,30 @@ fn a_sections_pages_are_read_again_only_when_it_passes_something_new_down() {
 }
 
 #[test]
+fn a_cascade_reaches_only_the_kinds_and_the_language_that_it_targets() {
+    let mut site = site_of("hugo", &[("content/a/_index.md", ""), ("content/a/b.md", "")]);
+    site.write("templates/page.html", "{{ page.params.hit }}");
+    site.write("templates/list.html", "{{ page.params.hit }}");
+    for (target, section_and_page) in [
+        ("kind: page", ["", "x"]),
+        ("kind: section", ["x", ""]),
+        ("kind: '{page,section}'", ["x", "x"]),
+        ("kind: term", ["", ""]),
+        ("lang: '{en,de}'", ["x", "x"]),
+        ("lang: fr", ["", ""]),
+        ("sites: {matrix: {languages: [fr]}}", ["", ""]),
+        ("environment: 'prod*'", ["x", "x"]),
+        ("environment: development", ["", ""]),
+    ] {
+        let cascade = format!("---\ncascade: {{hit: x, target: {{{target}}}}}\n---");
+        site.write("content/_index.md", cascade);
+        site.build();
+        let found = ["a/index.html", "a/b/index.html"].map(|path| site.output(path));
+        assert_eq!(found, section_and_page, "{target}");
+    }
+}
+
+#[test]
 fn a_folder_turns_from_hugos_bare_section_into_a_bundle_and_back() {
     let mut site = site_of("hugo", &[("content/a/b.md", "B"), ("content/a/c/index.md", "C")]);
     site.build();
@@ -56,6 +80,20 @@ fn a_folder_turns_from_hugos_bare_section_into_a_bundle_and_back() {
 }
 
 #[test]
+fn hugos_taxonomies_ignore_letter_case_and_an_alias_may_end_in_htm() {
+    let mut site = TestSite::new(&[
+        ("hugo.toml", "[taxonomies]\ntag = 'Tags'\nseries = 'Series'"),
+        ("content/a.md", &post("A", 1, "tags: [x]\nseries: [y]\naliases: [/old.htm]", "")),
+    ]);
+    site.site.init().unwrap();
+    site.build();
+    for list in ["tags/x/index.html", "series/y/index.html"] {
+        assert!(site.output(list).contains("<a href=\"/a/\">A</a>"), "{list}");
+    }
+    assert!(site.output("old.htm").contains("url=/a/"));
+}
+
+#[test]
 fn a_jekyll_draft_is_published_by_moving_it() {
     let mut site = site_of(
         "jekyll",
@@ -67,6 +105,31 @@ fn a_jekyll_draft_is_published_by_moving_it() {
     assert_eq!(ran(&report, "body"), ["content/x/_posts/2024-01-02-green-tea.md"]);
     assert_eq!(pages(&site), ["2024/01/01/rice.html", "x/2024/01/02/green-tea.html"]);
     assert_eq!(site.output("index.html"), "Green tea;Rice;");
+}
+
+#[test]
+fn include_keeps_what_it_names_and_nothing_that_is_left_out_around_it() {
+    let kept = ["_pages/a.txt", "node_modules/x/a.js", "notes/keep/a.txt"];
+    let left_out = [
+        "_pages/.a",
+        "_pages/_a.txt",
+        "_pages/a.psd",
+        "_pages/unfinished.txt",
+        "node_modules/a.js",
+        "node_modules/x/b.js",
+        "node_modules/x/y/a.js",
+        "notes/a.txt",
+    ];
+    let mut site = TestSite::plain(&[(
+        "kosh.yaml",
+        "compatibility: jekyll\n\
+         include: [_pages, node_modules/x/a.js, notes/keep]\n\
+         exclude: [_pages/unfinished.txt, '*.psd', notes/]",
+    )]);
+    kept.iter().chain(&left_out).for_each(|file| site.write(&format!("content/{file}"), ""));
+    site.build();
+    let published = kept.into_iter().chain(left_out).filter(|file| site.has_output(file));
+    assert_eq!(Vec::from_iter(published), kept);
 }
 
 #[test]

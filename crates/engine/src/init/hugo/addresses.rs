@@ -1,7 +1,10 @@
 //! Hugo's settings that shape addresses.
 
+use indexmap::IndexSet;
+
+use super::is_disabled;
 use crate::formats::data::Data;
-use crate::init::adoption::{Adoption, first, list};
+use crate::init::adoption::{Adoption, first};
 
 /// What Hugo's `:default` stands for, and the other names of two of those fields.
 const DATE_FIELDS: &[(&str, &[&str])] = &[
@@ -21,10 +24,8 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
     permalinks(site, config.field("permalinks"));
     dates(site, first(config, &["frontmatter.date"]));
 
-    let is_off =
-        |kind| config.field("disableKinds").texts().any(|off| off.eq_ignore_ascii_case(kind));
     let taxonomies = match config.field("taxonomies") {
-        _ if is_off("term") => Vec::new(),
+        _ if is_disabled(config, "term") => Vec::new(),
         Data::Null => vec!["tags", "categories"],
         own => own
             .entries()
@@ -32,22 +33,23 @@ pub(super) fn carry(site: &mut Adoption, config: &Data) {
             .filter_map(|(_, plural)| plural.as_str())
             .collect(),
     };
-    site.set("taxonomies", list(taxonomies.into_iter().filter(|name| !name.is_empty())));
-    site.set("features.generators.rss", !is_off("rss"));
-    site.set("features.generators.sitemap", !is_off("sitemap"));
+    // To Hugo, `tag = "Tags"` is still the field `tags` and the folder `content/tags`.
+    let taxonomies = taxonomies.into_iter().filter(|name| !name.is_empty()).map(str::to_lowercase);
+    site.set("taxonomies", Data::from_iter(taxonomies));
+    site.set("features.generators.rss", !is_disabled(config, "rss"));
+    site.set("features.generators.sitemap", !is_disabled(config, "sitemap"));
     site.set("postsPerPage", first(config, &["pagination.pagerSize", "paginate"]));
     if let Some(path) = first(config, &["pagination.path", "paginatePath"]).as_str() {
-        site.set("pagePath", format!("{}/:number", path.trim_matches('/')).as_str());
+        site.set("pagePath", format!("{}/:number", path.trim_matches('/')));
     }
 }
 
 fn permalinks(site: &mut Adoption, permalinks: &Data) {
     let mut add = |kind: &str, folder: &str, pattern: &Data| {
         let folder = Some(folder.trim_matches('/')).filter(|folder| !folder.is_empty());
-        match kind {
-            "section" | "taxonomy" => {
-                folder.inspect(|folder| site.permalink(&format!("{folder}/_index"), pattern));
-            }
+        match (kind, folder) {
+            ("section" | "taxonomy", None) => {}
+            ("section" | "taxonomy", Some(it)) => site.permalink(&format!("{it}/_index"), pattern),
             _ => site.permalink(folder.unwrap_or("/"), pattern),
         }
     };
@@ -78,7 +80,7 @@ fn permalinks(site: &mut Adoption, permalinks: &Data) {
 }
 
 fn dates(site: &mut Adoption, sources: &Data) {
-    let mut fields = indexmap::IndexSet::new();
+    let mut fields = IndexSet::new();
     for source in sources.texts().map(str::to_lowercase) {
         match DATE_FIELDS.iter().find(|(name, _)| *name == source) {
             Some((_, names)) => fields.extend(names.iter().map(|name| name.to_string())),
@@ -88,5 +90,5 @@ fn dates(site: &mut Adoption, sources: &Data) {
             None => drop(fields.insert(source)),
         }
     }
-    site.set("datesFrom", list(fields.iter().map(String::as_str)));
+    site.set("datesFrom", Data::from_iter(fields));
 }

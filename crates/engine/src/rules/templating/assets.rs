@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use minijinja::value::{Kwargs, Object, ObjectRepr};
 use minijinja::{Error, Value};
+use serde::{Deserialize, Serialize};
 
 use super::scope::{Scope, invalid};
 use crate::formats::{address, path, picture, sass};
@@ -12,7 +13,7 @@ use crate::graph::Cx;
 use crate::graph::inputs::Contents;
 use crate::rules::asset::{FileAt, Fingerprinted};
 use crate::rules::picture::{Picture, output_from};
-use crate::rules::{link, settings, statics};
+use crate::rules::{link, settings};
 
 /// The output path of a file named from the static folder, by its address, or from the content.
 fn locate(cx: &Cx, written: &str) -> Option<String> {
@@ -30,7 +31,7 @@ pub(super) fn asset(name: &str) -> Result<String, Error> {
     let scope = Scope::current();
     let cx = &scope.cx;
     let compiled =
-        || sass::is_sass(name).then(|| locate(cx, &statics::with_extension(name, "css")))?;
+        || sass::is_sass(name).then(|| locate(cx, &path::with_extension(name, "css")))?;
     let found = locate(cx, name).or_else(compiled).map(|output| cx.get(&Fingerprinted(output)));
     match found.as_deref() {
         Some(Contents::Found(output)) => Ok(settings::url(cx, output)),
@@ -45,8 +46,8 @@ pub(super) fn asset(name: &str) -> Result<String, Error> {
 }
 
 /// Prints as its address.
-#[derive(Debug)]
-struct Image {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Image {
     url: String,
     size: Option<(u32, u32)>,
     srcset: String,
