@@ -96,7 +96,7 @@ impl Folders {
         }
         Err(Diagnostic::general(format!(
             "{} is not a site: it has no {FILE_NAME} and no {content_dir}/ folder; \
-             put Markdown files in {content_dir}/, or name the site with -C",
+             start one with `kosh init`, or name the site with -C",
             self.root.display()
         )))
     }

@@ -17,6 +17,7 @@ pub(crate) use crate::formats::settings::FILE_NAME;
 use crate::formats::{settings, text};
 use crate::{Diagnostic, Error, Options};
 
+const MISSPELT_NAME: &str = "kosh.yml";
 const MAX_BYTES: u64 = 16 << 20;
 
 /// A site's settings, with every default filled in. Serialises as a map.
@@ -52,6 +53,11 @@ impl Settings {
     }
 
     pub(crate) fn load(root: &Path, options: &Options) -> Result<Settings, Error> {
+        if !root.is_dir() {
+            return Err(
+                Diagnostic::general(format!("there is no folder {}", root.display())).into()
+            );
+        }
         let decoded =
             text::decode(read_file(root, FILE_NAME)?).map_err(|p| p.in_file(FILE_NAME))?;
         let (mut values, problems) = settings::read(&decoded.text);
@@ -73,7 +79,12 @@ impl Settings {
         }
         folders::tidy(&mut values);
         let warnings = decoded.warning.into_iter().chain(problems.warnings);
-        Ok(Settings { values, warnings: warnings.map(|p| p.in_file(FILE_NAME)).collect() })
+        let mut warnings: Vec<_> = warnings.map(|p| p.in_file(FILE_NAME)).collect();
+        if root.join(MISSPELT_NAME).exists() {
+            let message = format!("kosh does not read this file; its settings are in {FILE_NAME}");
+            warnings.push(Diagnostic::about(MISSPELT_NAME, message));
+        }
+        Ok(Settings { values, warnings })
     }
 
     pub(crate) fn text(&self, name: &str) -> &str {

@@ -1,5 +1,12 @@
 //! Keeps text as text in HTML and XML.
 
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+#[rustfmt::skip]
+const UNSAFE_IN_ADDRESS: &AsciiSet = &CONTROLS
+    .add(b' ').add(b'"').add(b'<').add(b'>').add(b'[').add(b'\\').add(b']')
+    .add(b'^').add(b'`').add(b'{').add(b'|').add(b'}');
+
 /// Escapes `text` for an HTML element or a quoted attribute.
 pub(crate) fn html(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
@@ -23,6 +30,23 @@ pub(crate) fn push_html(out: &mut String, text: &str) {
         copied = at + 1;
     }
     out.push_str(&text[copied..]);
+}
+
+/// Escapes text that stands between tags, where quotes are harmless.
+pub(super) fn push_text(out: &mut String, text: &str) {
+    let mut copied = 0;
+    for at in memchr::memchr3_iter(b'&', b'<', b'>', text.as_bytes()) {
+        out.push_str(&text[copied..at]);
+        push_html(out, &text[at..=at]);
+        copied = at + 1;
+    }
+    out.push_str(&text[copied..]);
+}
+
+pub(super) fn push_address(out: &mut String, address: &str) {
+    for part in utf8_percent_encode(address, UNSAFE_IN_ADDRESS) {
+        push_html(out, part);
+    }
 }
 
 /// Escapes `text` for XML 1.0, which has no way to spell most control characters.

@@ -3,7 +3,7 @@
 use super::address::{Base, is_external};
 use super::date::Date;
 use super::escape::xml;
-use super::markdown::read_html_tag;
+use super::html::read_tag;
 use super::path;
 
 pub(crate) struct Channel<'a> {
@@ -57,7 +57,7 @@ pub(crate) fn rss(base: &Base, channel: &Channel, items: &[Item]) -> String {
 fn with_absolute_links(mut html: &str, base: &Base, page: &str) -> String {
     let mut out = String::with_capacity(html.len());
     while let Some(at) = html.find('<') {
-        let tag = read_html_tag(&html[at..]).map_or("<", |tag| tag.text);
+        let tag = read_tag(&html[at..]).map_or("<", |tag| tag.text);
         out.extend([&html[..at], &absolute_tag(tag, base, page)]);
         html = &html[at + tag.len()..];
     }

@@ -2,8 +2,7 @@
 //!
 //! The crates that go further take minutes to compile, and guess at what a stylesheet does.
 
-use super::html::after_element;
-use super::markdown::read_html_tag;
+use super::html::{after_element, read_tag};
 
 /// Elements whose text is shown, or read by a program, exactly as it is.
 const VERBATIM: [&str; 8] = ["pre", "code", "samp", "textarea", "script", "style", "svg", "math"];
@@ -27,7 +26,7 @@ pub(crate) fn html(mut rest: &str) -> String {
                 continue;
             }
             length
-        } else if let Some(tag) = read_html_tag(rest) {
+        } else if let Some(tag) = read_tag(rest) {
             in_head &= tag.is_one_of(&IN_HEAD);
             if in_head || tag.is_one_of(&UNSEEN) {
                 out.truncate(out.trim_ascii_end().len());

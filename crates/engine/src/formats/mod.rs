@@ -13,6 +13,7 @@ pub(crate) mod feed;
 pub(crate) mod front_matter;
 pub(crate) mod globs;
 pub(crate) mod go_template;
+mod highlight;
 mod html;
 pub(crate) mod liquid;
 pub(crate) mod markdown;

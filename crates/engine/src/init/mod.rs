@@ -30,6 +30,10 @@ pub struct InitReport {
 }
 
 pub(crate) fn run(root: &Path, options: &Options) -> Result<InitReport, Error> {
+    if root.is_file() {
+        let message = format!("{} is a file; name a folder for the site", root.display());
+        return Err(Diagnostic::general(message).into());
+    }
     if root.join(FILE_NAME).symlink_metadata().is_ok() {
         let message = "this is a kosh site already; to start again, remove this file";
         return Err(Diagnostic::about(FILE_NAME, message).into());

@@ -26,7 +26,7 @@ This post is `content/hello.md`. Run `kosh watch`, edit it, and the browser foll
 ## Next steps
 
 - Name the site in `kosh.yaml`, and tell readers [about it](about.md).
-- Start a post with `kosh new \"A title\"`.
+- Start a post with `kosh new \"A title\"`. It is a draft, which `kosh watch --drafts` shows.
 - Run `kosh build`, and upload `public/` to any web host.
 ";
 

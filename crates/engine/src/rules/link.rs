@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::asset::FileAt;
 use super::catalog::{Catalog, Published, section_beside};
 use super::spelling::{OnDisk, Spellings};
-use super::{Source, settings};
+use super::{Source, settings, statics};
 use crate::formats::compatibility::Compatibility;
 use crate::formats::{address, path};
 use crate::graph::{Cx, Keep, Rule};
@@ -121,8 +121,7 @@ fn original_of_webp(cx: &Cx, address: &str) -> Option<String> {
 fn static_file(cx: &Cx, address: &str) -> Option<String> {
     let prefix = settings::text(cx, "staticPrefix");
     let name = path::within(&prefix, address).filter(|name| path::file_name(name).contains('.'))?;
-    let theme = path::join(&settings::theme_dir(cx), "static");
-    [settings::text(cx, "staticDir").to_string(), theme].into_iter().find_map(|folder| {
+    statics::folders(cx).into_iter().rev().find_map(|folder| {
         let found = cx.get(&OnDisk { folder, path: name.to_owned() });
         Some(path::join(&prefix, found.as_deref()?))
     })

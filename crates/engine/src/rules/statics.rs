@@ -17,7 +17,8 @@ use crate::graph::{Cx, Keep, Rule};
 use crate::{Diagnostic, themes};
 
 /// The theme's, then the site's own.
-fn folders(cx: &Cx) -> [String; 2] {
+/// Where static files are. Those of the later folder win.
+pub(super) fn folders(cx: &Cx) -> [String; 2] {
     [path::join(&settings::theme_dir(cx), "static"), settings::text(cx, "staticDir").to_string()]
 }
 

@@ -2,8 +2,8 @@
 
 use linkify::{Link, LinkFinder, LinkKind};
 
-use super::html::{push_address, push_text};
-use super::raw_html;
+use crate::formats::escape::{push_address, push_text};
+use crate::formats::html;
 
 /// Raw HTML elements whose text is not prose.
 const VERBATIM: [&str; 7] = ["code", "kbd", "pre", "samp", "script", "style", "textarea"];
@@ -20,7 +20,7 @@ pub(super) struct RawContext {
 
 impl RawContext {
     pub(super) fn read(&mut self, html: &str) {
-        for tag in raw_html::tags(html) {
+        for tag in html::tags(html) {
             if tag.is_one_of(&["a"]) {
                 // `<a name="x">` is no link, and is often left unclosed.
                 self.in_link = tag.text.to_ascii_lowercase().contains("href");

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Heading, highlight, html, summary};
+use super::{Heading, code_blocks, summary};
 use crate::formats::problem::Problem;
 use crate::formats::{escape, math};
 
@@ -159,7 +159,7 @@ impl Document {
             match hole {
                 Hole::Link { destination, line } => match filler.link(destination, *line) {
                     Some(address) => escape::push_html(&mut out, &address),
-                    None => html::push_address(&mut out, destination),
+                    None => escape::push_address(&mut out, destination),
                 },
                 Hole::Call(call) if call.shortcode.raw_body.is_some() => {
                     open.push((call, out.len()));
@@ -175,7 +175,7 @@ impl Document {
                 Hole::Formula(formula) => out.push_str(&filler.formula(formula)),
                 Hole::Block { language, code, line } => match filler.block(language, code, *line) {
                     Some(html) => out.extend([html.trim_end(), "\n"]),
-                    None => highlight::push_block(&mut out, language, code, false),
+                    None => code_blocks::push_block(&mut out, language, code, false),
                 },
                 Hole::Image(destination) => out.extend(filler.image(destination)),
             }

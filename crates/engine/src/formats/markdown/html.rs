@@ -1,6 +1,5 @@
 //! Writes nodes as HTML, and notes where the holes are.
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
 
 use super::bare_links::{self, RawContext};
@@ -8,14 +7,9 @@ use super::document::{Call, Formula, Hole, Placement, Shortcode};
 use super::mask::{Masked, Piece};
 use super::nodes::Node;
 use super::tags::Role;
-use super::{Options, highlight, summary};
+use super::{Options, code_blocks, summary};
 use crate::formats::address::is_external;
-use crate::formats::escape;
-
-#[rustfmt::skip]
-const UNSAFE_IN_ADDRESS: &AsciiSet = &CONTROLS
-    .add(b' ').add(b'"').add(b'<').add(b'>').add(b'[').add(b'\\').add(b']')
-    .add(b'^').add(b'`').add(b'{').add(b'|').add(b'}');
+use crate::formats::escape::{self, push_address, push_text};
 
 pub(super) fn write(
     nodes: &[Node],
@@ -39,23 +33,6 @@ pub(super) fn write(
         writer.node(node, &mut nodes);
     }
     (writer.out, writer.holes)
-}
-
-/// Escapes text that stands between tags, where quotes are harmless.
-pub(super) fn push_text(out: &mut String, text: &str) {
-    let mut copied = 0;
-    for at in memchr::memchr3_iter(b'&', b'<', b'>', text.as_bytes()) {
-        out.push_str(&text[copied..at]);
-        escape::push_html(out, &text[at..=at]);
-        copied = at + 1;
-    }
-    out.push_str(&text[copied..]);
-}
-
-pub(super) fn push_address(out: &mut String, address: &str) {
-    for part in utf8_percent_encode(address, UNSAFE_IN_ADDRESS) {
-        escape::push_html(out, part);
-    }
 }
 
 /// Whether a destination may name another file of the site.
@@ -232,7 +209,7 @@ impl<'n> Writer<'n> {
             _ => "",
         };
         self.push_on_new_line("");
-        let (language, line) = (highlight::language(info), self.masked.lines.number(offset));
+        let (language, line) = (code_blocks::language(info), self.masked.lines.number(offset));
         if let Some(language) = self.commands.iter().find(|it| it.eq_ignore_ascii_case(language)) {
             let (language, code) = (language.clone(), code.to_owned());
             self.hole(Hole::Block { language, code, line });
@@ -242,7 +219,7 @@ impl<'n> Writer<'n> {
             self.hole(Hole::Formula(formula));
             self.push("</p>\n");
         } else {
-            highlight::push_block(&mut self.out, info, code, self.options.highlight);
+            code_blocks::push_block(&mut self.out, info, code, self.options.highlight);
         }
     }
 
@@ -334,7 +311,7 @@ impl<'n> Writer<'n> {
         if fills_line || code.contains('\n') {
             let language = call.argument("lang").unwrap_or_default();
             let code = format!("{code}\n");
-            highlight::push_block(&mut self.out, language, &code, self.options.highlight);
+            code_blocks::push_block(&mut self.out, language, &code, self.options.highlight);
         } else {
             self.code_span(code);
         }

@@ -7,19 +7,18 @@ mod admonitions;
 mod alerts;
 mod bare_links;
 mod calls;
+mod code_blocks;
 mod document;
 mod footnotes;
 mod foreign;
 mod formulas;
 mod headings;
-mod highlight;
 mod html;
 mod includes;
 mod lines;
 mod mask;
 mod nodes;
 mod raw;
-mod raw_html;
 mod regions;
 mod summary;
 mod tag_syntax;
@@ -36,7 +35,6 @@ use crate::formats::compatibility::Compatibility;
 pub(crate) use document::{Document, Filler, Formula, Notation, Shortcode};
 pub(crate) use headings::Heading;
 pub(crate) use includes::{IncludeTag, find_includes};
-pub(crate) use raw_html::read_tag as read_html_tag;
 
 /// With everything off, the text is read as CommonMark plus shortcodes.
 #[derive(Clone, Copy, Debug, Default, Serialize)]

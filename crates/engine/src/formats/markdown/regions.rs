@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
-use super::{Options, nodes, raw_html};
+use super::{Options, nodes};
+use crate::formats::html;
 
 #[derive(Default)]
 pub(super) struct Regions {
@@ -44,7 +45,7 @@ impl Regions {
     }
 
     fn read_html(&mut self, text: &str, span: Range<usize>, code_start: &mut Option<usize>) {
-        for tag in raw_html::tags(&text[span]).filter(|tag| tag.is_one_of(&["code", "pre"])) {
+        for tag in html::tags(&text[span]).filter(|tag| tag.is_one_of(&["code", "pre"])) {
             let start = tag.text.as_ptr().addr() - text.as_ptr().addr();
             if text[..start].ends_with("{{") {
                 // A shortcode, as in `{{<code>}}`.

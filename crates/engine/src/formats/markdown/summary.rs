@@ -4,9 +4,9 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::document::Formula;
 use super::nodes::{Node, find_end, plain_text, plain_text_with};
-use super::raw_html::{self, HtmlTag};
 use super::{footnotes, mask, words};
 use crate::formats::escape;
+use crate::formats::html::{self, HtmlTag};
 
 /// Length is measured so that 50 words or 200 CJK characters use it up.
 const BUDGET: usize = 200;
@@ -30,7 +30,7 @@ pub(super) fn find_marker(html: &str) -> Option<usize> {
 pub(super) fn from_html(start: &str) -> String {
     let html = without_footnote_references(start);
     let mut open: Vec<HtmlTag> = Vec::new();
-    for tag in raw_html::tags(&html) {
+    for tag in html::tags(&html) {
         if !tag.is_closing {
             open.push(tag);
         } else if let Some(inner) =

@@ -1,7 +1,6 @@
 //! The text that a reader sees in a piece of HTML.
 
-use crate::formats::html::after_element;
-use crate::formats::markdown::read_html_tag;
+use crate::formats::html::{after_element, read_tag};
 
 /// Their content is code, or makes no sense in a line of text.
 const UNREAD: &[&str] = &["script", "style", "template", "svg", "math"];
@@ -20,7 +19,7 @@ pub(crate) fn plain_text(html: &str) -> String {
         rest = &rest[at..];
         if rest.starts_with("<!--") {
             rest = rest[2..].split_once("-->").map_or("", |(_, after)| after);
-        } else if let Some(tag) = read_html_tag(rest) {
+        } else if let Some(tag) = read_tag(rest) {
             rest = &rest[tag.text.len()..];
             if !tag.is_one_of(INLINE) {
                 append(&mut line, " ");
