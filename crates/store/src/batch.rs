@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use serde::Serialize;
+use rayon::prelude::*;
 
 use crate::bucket::{Bucket, key};
 use crate::records::encode;
-use crate::{Fingerprint, Hash, NodeRecord, OutputRecord, SiteRecord, Stamp, ValueBucket};
+use crate::{Fingerprint, Hash, NodeRecord, OutputRecord, SiteRecord, Stamp, ValueBucket, runs};
 
 /// Outputs are grouped in rows by this many leading bits of their path's hash.
 const OUTPUT_ROW_BITS: u32 = 10;
@@ -33,20 +33,18 @@ impl Batch {
         self.rows.entry(bucket).or_default().push((key, row));
     }
 
-    fn set_run<T: Serialize>(&mut self, bucket: Bucket, row: u32, items: &[Option<T>]) {
-        let encoded = items.iter().any(Option::is_some).then(|| encode(&items));
-        self.set(bucket, key::numbered(self.site.id, row), encoded);
-    }
-
-    /// Sets the nodes whose ids start at `row * NODES_PER_ROW`.
-    pub fn set_nodes(&mut self, row: u32, nodes: &[Option<&NodeRecord>]) {
-        self.results_in_use.extend(nodes.iter().flatten().flat_map(|node| &node.results));
-        self.set_run(Bucket::Deps, row, nodes);
+    /// Sets rows of nodes. The ids in each start at its number times `NODES_PER_ROW`.
+    pub fn set_nodes(&mut self, rows: &[(u32, Vec<Option<&NodeRecord>>)]) {
+        let encoded: Vec<_> = rows.par_iter().map(|(_, nodes)| runs::encode(nodes)).collect();
+        for ((row, nodes), encoded) in rows.iter().zip(encoded) {
+            self.results_in_use.extend(nodes.iter().flatten().flat_map(|node| &node.results));
+            self.set(Bucket::Deps, key::numbered(self.site.id, *row), encoded);
+        }
     }
 
     /// Sets the stamps of the nodes whose ids start at `row * NODES_PER_ROW`.
     pub fn set_stamps(&mut self, row: u32, stamps: &[Option<Stamp>]) {
-        self.set_run(Bucket::Paths, row, stamps);
+        self.set(Bucket::Paths, key::numbered(self.site.id, row), runs::encode(stamps));
     }
 
     /// Sets or removes a node's encoded value.

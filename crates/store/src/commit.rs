@@ -6,7 +6,7 @@ use crate::bucket::{Bucket, key};
 use crate::database::remove_prefix;
 use crate::records::{Ledger, encode, encode_named, unix_seconds};
 use crate::results::ResultRecord;
-use crate::{Batch, BuildCounts, Error, Hash, NodeRecord, Results, Store};
+use crate::{Batch, BuildCounts, Error, Hash, NodeRecord, Results, Store, runs};
 
 impl Store {
     /// Commits `batch` and `results`, and counts a build.
@@ -71,8 +71,8 @@ impl Store {
             nodes = self.nodes(batch.site.id)?;
         } else {
             for (key, _) in batch.rows.get(&Bucket::Deps).into_iter().flatten() {
-                let row: Option<Vec<_>> = self.snapshot.decode(Bucket::Deps, key)?;
-                nodes.extend(row.unwrap_or_default());
+                let row = self.snapshot.with_row(Bucket::Deps, key, runs::decode)?;
+                nodes.extend(row.transpose()?.unwrap_or_default());
             }
         }
         Ok(nodes.into_iter().flatten().flat_map(|node| node.results).collect())

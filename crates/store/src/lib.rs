@@ -25,6 +25,7 @@ mod pack;
 mod records;
 mod remote;
 mod results;
+mod runs;
 mod shared_blobs;
 mod stamp;
 mod store;
@@ -40,11 +41,10 @@ pub use gc::{Collected, GcPolicy};
 pub use hash::{Fingerprint, Hash};
 pub use lru::Lru;
 pub use new_results::Results;
-pub use records::{
-    BuildCounts, Counters, NODES_PER_ROW, NodeRecord, OutputRecord, Read, SiteId, SiteRecord,
-};
+pub use records::{BuildCounts, Counters, NodeRecord, OutputRecord, Read, SiteId, SiteRecord};
 pub use remote::{Pruned, Remote};
 pub use results::{Category, Stored};
+pub use runs::NODES_PER_ROW;
 pub use stamp::Stamp;
 pub use store::{PREVIEW_DIR, Seal, Store};
 pub use transfer::Transfer;

@@ -6,10 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Fingerprint, Hash, Stamp};
 
-/// Nodes are stored in runs of this many ids: loading a graph then takes few look-ups, and an
-/// edit still rewrites little.
-pub const NODES_PER_ROW: usize = 64;
-
 /// One of the sites that share a cache.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SiteId(pub(crate) u32);

@@ -4,16 +4,13 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use serde::de::DeserializeOwned;
-
 use crate::blobs::{self, Inventory};
 use crate::bucket::{Bucket, key};
 use crate::database::{self, Snapshot};
 use crate::error::unless_missing;
 use crate::lock::{self, Lock};
 use crate::{
-    Counters, Error, Fingerprint, NODES_PER_ROW, NodeRecord, OutputRecord, SiteId, SiteRecord,
-    Stamp, ValueBucket,
+    Counters, Error, Fingerprint, NodeRecord, OutputRecord, SiteId, SiteRecord, Stamp, ValueBucket,
 };
 
 /// A folder in the cache that is set aside for the engine, and that git is told to ignore.
@@ -110,27 +107,12 @@ impl Store {
 
     /// A site's nodes, by id.
     pub fn nodes(&self, site: SiteId) -> Result<Vec<Option<NodeRecord>>, Error> {
-        self.by_node(Bucket::Deps, site)
+        self.snapshot.runs(Bucket::Deps, site)
     }
 
     /// The stamps of the nodes that stand for files, by id.
     pub fn stamps(&self, site: SiteId) -> Result<Vec<Option<Stamp>>, Error> {
-        self.by_node(Bucket::Paths, site)
-    }
-
-    fn by_node<T: DeserializeOwned>(
-        &self,
-        bucket: Bucket,
-        site: SiteId,
-    ) -> Result<Vec<Option<T>>, Error> {
-        let mut all = Vec::new();
-        self.snapshot.scan(bucket, &key::of_site(site), |key, row| {
-            let number = key::number(key).ok_or_else(|| Error::Damaged("a key is cut".into()))?;
-            all.resize_with(number as usize * NODES_PER_ROW, || None);
-            all.extend(rmp_serde::from_slice::<Vec<Option<T>>>(row)?);
-            Ok(())
-        })?;
-        Ok(all)
+        self.snapshot.runs(Bucket::Paths, site)
     }
 
     /// A node's encoded value.

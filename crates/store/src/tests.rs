@@ -26,7 +26,7 @@ fn build(dir: &Path, site: &str, values: &[&[u8]]) {
         }
     }
     let mut batch = Batch::new(store.site(site).unwrap(), false);
-    batch.set_nodes(0, &[Some(&node)]);
+    batch.set_nodes(&[(0, vec![Some(&node)])]);
     store.commit(batch, &results, BuildCounts::default()).unwrap();
 }
 
@@ -217,7 +217,7 @@ fn verifying_finds_lost_bytes_and_references_that_lead_nowhere() {
     let mut node = NodeRecord::new([0].into());
     (node.reads, node.fingerprint) = (vec![Read(7, 1)], Fingerprint::of(b"value"));
     let mut batch = Batch::new(store.site(".").unwrap(), false);
-    batch.set_nodes(0, &[Some(&node)]);
+    batch.set_nodes(&[(0, vec![Some(&node)])]);
     batch.set_value(ValueBucket::Posts, 0, Some(b"another value".into()));
     store.commit(batch, &Results::default(), BuildCounts::default()).unwrap();
     let lose_bytes = |transaction: &redb::WriteTransaction| {
@@ -341,7 +341,7 @@ fn computing_everything_anew_again_and_again_does_not_fill_the_disk() {
             results.add(Some(&store), Hash::of(value), Category::Html, value).unwrap();
         }
         let mut batch = Batch::new(store.site(".").unwrap(), true);
-        batch.set_nodes(0, &[Some(&node)]);
+        batch.set_nodes(&[(0, vec![Some(&node)])]);
         store.commit(batch, &results, BuildCounts::default()).unwrap();
         store.collect_if_due(GcPolicy { max_age: ONE_DAY, max_size: None }).unwrap();
         assert!(blob_bytes(dir.path()) <= 256 * 30_000 + (16 << 20));

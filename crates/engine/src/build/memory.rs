@@ -135,7 +135,9 @@ impl Memory {
         let counts = BuildCounts { hits, misses: steps_run, saved_ms };
         let about_cache =
             |message| Diagnostic::about(&job.folders.shown(&job.folders.cache), message);
-        if let Err(error) = store.commit(batch, results, counts) {
+        // A commit leaves a core free, and a watcher's next build then starts at once.
+        let commit = || store.commit(batch, results, counts);
+        if let (Err(error), ()) = rayon::join(commit, || self.graph.relink()) {
             report.errors.push(about_cache(format!("cannot write the cache: {error}")));
             return None;
         }

@@ -32,9 +32,10 @@ pub struct CachedResult {
     pub step: String,
     /// The hash of its inputs, in hexadecimal.
     pub key: String,
-    /// `html`, `ssr`, `images` or `assets`.
+    /// `html`, `ssr`, `images`, `assets`, `search` or `index`.
     pub category: String,
-    /// Its file in the blob store, from the site's root; none if it is in the database.
+    /// The blob that holds it, perhaps among others, from the site's root; none if it is in the
+    /// database.
     pub file: Option<String>,
     /// Its length.
     pub bytes: u64,

@@ -34,7 +34,7 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Problem> {
 fn tidy(mut text: String, warning: Option<Problem>) -> Decoded {
     let marks = text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len();
     text.drain(..marks);
-    if text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Decoded { text, warning }

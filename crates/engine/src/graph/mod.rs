@@ -6,6 +6,7 @@
 
 mod changes;
 mod cx;
+mod edges;
 mod encoding;
 mod finding;
 mod heavy;

@@ -1,4 +1,4 @@
-//! The graph in memory: interned nodes, and the edges from each to its readers.
+//! The graph in memory: its nodes, found by their keys, and which of them are still wanted.
 
 use std::any::TypeId;
 use std::collections::{BTreeSet, HashMap};
@@ -7,15 +7,10 @@ use std::ops::{Index, IndexMut};
 
 use hashbrown::HashTable;
 use kosh_store::{Fingerprint, NODES_PER_ROW, NodeRecord, Read, Stamp, ValueBucket};
-use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::EdgeRef;
 
+use super::edges::Edges;
 use super::rule::{AnyValue, Facets, Kind, Rule, Tier, decode_key, with_key};
 use super::values::Recent;
-
-/// petgraph removes an edge by walking both ends' lists, and a template's list is as long as the
-/// site. Past this many removals it is cheaper to add every edge afresh.
-const MAX_EDGE_REMOVALS: usize = 64;
 
 pub(crate) type NodeId = u32;
 
@@ -38,7 +33,6 @@ pub(crate) struct Node {
     /// The parts of its value that changed in this build.
     pub(super) changed: Facets,
     pub(super) resident: Option<AnyValue>,
-    readers: u32,
 }
 
 /// What has to be written for the store to hold this graph.
@@ -52,8 +46,11 @@ pub(super) struct Unsaved {
 
 pub(crate) struct Graph {
     pub(super) kinds: &'static [Kind],
-    /// An edge runs from what was read to its reader. A removed node leaves a vacancy.
-    pub(super) dag: DiGraph<Option<Node>, Facets>,
+    /// By id. A removed node leaves a vacancy.
+    nodes: Vec<Option<Node>>,
+    /// How many nodes read each, which unlike the edges is up to date during a build.
+    readers: Vec<u32>,
+    edges: Edges,
     by_key: HashTable<NodeId>,
     hasher: foldhash::fast::RandomState,
     vacant: Vec<NodeId>,
@@ -73,8 +70,6 @@ pub(crate) struct Graph {
     pub(super) unsaved: Unsaved,
     /// Nodes that may have lost their last reader.
     unread: Vec<NodeId>,
-    /// Nodes whose edges in `dag` still are these former reads.
-    relinked: HashMap<NodeId, Vec<Read>>,
 }
 
 impl Index<NodeId> for Graph {
@@ -87,13 +82,13 @@ impl Index<NodeId> for Graph {
 
 impl IndexMut<NodeId> for Graph {
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
-        self.dag[NodeIndex::from(id)].as_mut().expect("an id in use names a node")
+        self.nodes[id as usize].as_mut().expect("an id in use names a node")
     }
 }
 
 impl Node {
     fn new(record: NodeRecord, stamp: Option<Stamp>, state: State) -> Node {
-        Node { record, stamp, state, changed: Facets::NONE, resident: None, readers: 0 }
+        Node { record, stamp, state, changed: Facets::NONE, resident: None }
     }
 }
 
@@ -112,10 +107,11 @@ impl Graph {
         records: Vec<Option<NodeRecord>>,
         stamps: &[Option<Stamp>],
     ) -> Graph {
-        let edges = records.iter().flatten().map(|record| record.reads.len()).sum();
         let mut graph = Graph {
             kinds,
-            dag: DiGraph::with_capacity(records.len(), edges),
+            nodes: Vec::with_capacity(records.len()),
+            readers: Vec::new(),
+            edges: Edges::default(),
             by_key: HashTable::with_capacity(records.len()),
             hasher: Default::default(),
             vacant: Vec::new(),
@@ -130,27 +126,28 @@ impl Graph {
             changed: Vec::new(),
             unsaved: Unsaved::default(),
             unread: Vec::new(),
-            relinked: HashMap::new(),
         };
         for (id, record) in (0..).zip(records) {
             let stamp = stamps.get(id as usize).copied().flatten();
-            graph.dag.add_node(record.map(|record| Node::new(record, stamp, State::Clean)));
+            graph.nodes.push(record.map(|record| Node::new(record, stamp, State::Clean)));
             if graph.node(id).is_some() { graph.register(id) } else { graph.vacant.push(id) }
         }
-        graph.link_all();
-        for edge in 0..graph.dag.edge_count() {
-            let source = graph.dag.raw_edges()[edge].source().index() as NodeId;
-            graph[source].readers += 1;
-        }
+        let count_readers = || {
+            let mut readers = vec![0; graph.nodes.len()];
+            let reads = graph.nodes.iter().flatten().flat_map(|node| &node.record.reads);
+            reads.for_each(|read| readers[read.0 as usize] += 1);
+            readers
+        };
+        (graph.edges, graph.readers) = rayon::join(|| Edges::among(&graph.nodes), count_readers);
         graph
     }
 
     pub(super) fn node(&self, id: NodeId) -> Option<&Node> {
-        self.dag.node_weight(id.into())?.as_ref()
+        self.nodes.get(id as usize)?.as_ref()
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> {
-        (0..self.dag.node_count() as NodeId).filter(|&id| self.node(id).is_some())
+        (0..self.nodes.len() as NodeId).filter(|&id| self.node(id).is_some())
     }
 
     pub(super) fn kind(&self, id: NodeId) -> &'static Kind {
@@ -188,7 +185,7 @@ impl Graph {
     }
 
     pub(super) fn readers(&self, id: NodeId) -> impl Iterator<Item = (NodeId, Facets)> {
-        self.dag.edges(id.into()).map(|edge| (edge.target().index() as NodeId, *edge.weight()))
+        self.edges.readers(id)
     }
 
     fn find(&self, key: &[u8]) -> Option<NodeId> {
@@ -207,18 +204,22 @@ impl Graph {
         if let Some(id) = self.find(key) {
             return id;
         }
-        let id = self.vacant.pop().unwrap_or_else(|| self.dag.add_node(None).index() as NodeId);
+        let id = self.vacant.pop().unwrap_or_else(|| {
+            self.nodes.push(None);
+            self.readers.push(0);
+            self.nodes.len() as NodeId - 1
+        });
         let node = Node::new(NodeRecord::new(key.into()), None, State::Stale);
-        self.dag[NodeIndex::from(id)] = Some(node);
+        self.nodes[id as usize] = Some(node);
         self.register(id);
         self.unread.push(id);
         id
     }
 
     fn register(&mut self, id: NodeId) {
-        let Graph { dag, by_key, hasher, .. } = self;
+        let Graph { nodes, by_key, hasher, .. } = self;
         let hash = |&id: &NodeId| {
-            dag[NodeIndex::from(id)].as_ref().map_or(0, |node| hasher.hash_one(&*node.record.key))
+            nodes[id as usize].as_ref().map_or(0, |node| hasher.hash_one(&*node.record.key))
         };
         by_key.insert_unique(hash(&id), id, hash);
         match self.kind(id) {
@@ -253,29 +254,34 @@ impl Graph {
             return;
         }
         for &Read(read, _) in &reads {
-            self[read].readers += 1;
+            self.readers[read as usize] += 1;
         }
         let former = std::mem::replace(&mut self[id].record.reads, reads);
         for &Read(read, _) in &former {
-            self[read].readers -= 1;
-            if self[read].readers == 0 {
+            self.readers[read as usize] -= 1;
+            if self.readers[read as usize] == 0 {
                 self.unread.push(read);
             }
         }
-        self.relinked.entry(id).or_insert(former);
+        self.edges.note_change(id, former);
     }
 
-    /// Ends a build: drops the nodes that no root reaches, and brings the edges up to date.
+    /// Ends a build: drops the nodes that no root reaches.
     pub(super) fn sweep(&mut self) {
         for id in std::mem::take(&mut self.changed) {
             self[id].changed = Facets::NONE;
         }
         while let Some(id) = self.unread.pop() {
-            if self.node(id).is_some_and(|node| node.readers == 0 && !node.record.is_root) {
+            let is_read = self.readers[id as usize] > 0;
+            if !is_read && self.node(id).is_some_and(|node| !node.record.is_root) {
                 self.remove(id);
             }
         }
-        self.relink();
+    }
+
+    /// Brings the edges up to date. Only the next build needs them.
+    pub(crate) fn relink(&mut self) {
+        self.edges.follow(&self.nodes);
     }
 
     fn remove(&mut self, id: NodeId) {
@@ -298,43 +304,7 @@ impl Graph {
         if let Some(bucket) = kind.bucket() {
             self.unsaved.values.insert((id, bucket), None);
         }
-        self.dag[NodeIndex::from(id)] = None;
+        self.nodes[id as usize] = None;
         self.vacant.push(id);
-    }
-
-    fn relink(&mut self) {
-        let (mut removed, mut added) = (Vec::new(), Vec::new());
-        for (id, former) in std::mem::take(&mut self.relinked) {
-            let current = self.node(id).map_or(&[][..], |node| &node.record.reads);
-            if former.is_empty() {
-                added.extend(current.iter().map(|read| (id, *read)));
-                continue;
-            }
-            let [former, current] = [&former[..], current].map(BTreeSet::from_iter);
-            removed.extend(former.difference(&current).map(|read| (id, read.0)));
-            added.extend(current.difference(&former).map(|&read| (id, *read)));
-            if removed.len() > MAX_EDGE_REMOVALS {
-                return self.link_all();
-            }
-        }
-        for (reader, read) in removed {
-            let mut edges = self.dag.edges_directed(reader.into(), petgraph::Incoming);
-            if let Some(edge) = edges.find(|edge| edge.source() == read.into()).map(|e| e.id()) {
-                self.dag.remove_edge(edge);
-            }
-        }
-        for (reader, Read(read, facets)) in added {
-            self.dag.add_edge(read.into(), reader.into(), Facets(facets));
-        }
-    }
-
-    fn link_all(&mut self) {
-        self.dag.clear_edges();
-        for reader in 0..self.dag.node_count() as NodeId {
-            for at in 0..self.node(reader).map_or(0, |node| node.record.reads.len()) {
-                let Read(read, facets) = self[reader].record.reads[at];
-                self.dag.add_edge(read.into(), reader.into(), Facets(facets));
-            }
-        }
     }
 }

@@ -31,9 +31,8 @@ impl Graph {
     /// Moves the unsaved changes to `batch`. If that is not committed, this graph must be dropped.
     pub(crate) fn save(&mut self, batch: &mut Batch) {
         let unsaved = std::mem::take(&mut self.unsaved);
-        for row in unsaved.node_rows {
-            batch.set_nodes(row, &self.row(row, |node| Some(&node.record)));
-        }
+        let records = |&row| (row, self.row(row, |node| Some(&node.record)));
+        batch.set_nodes(&Vec::from_iter(unsaved.node_rows.iter().map(records)));
         for row in unsaved.stamp_rows {
             batch.set_stamps(row, &self.row(row, |node| node.stamp));
         }

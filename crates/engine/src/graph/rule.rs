@@ -37,8 +37,8 @@ pub(crate) trait Rule: Serialize + DeserializeOwned + 'static {
         String::new()
     }
 
-    /// A fingerprint to use in place of the hash of the serialised value.
-    fn fingerprint(_value: &Self::Value) -> Option<Fingerprint> {
+    /// A fingerprint and a length to use in place of those of the serialised value.
+    fn digest(_value: &Self::Value) -> Option<(Fingerprint, usize)> {
         None
     }
 
@@ -119,7 +119,7 @@ impl BitOr for Facets {
 pub(super) struct Computed {
     pub(super) value: AnyValue,
     pub(super) fingerprint: Fingerprint,
-    /// Its encoded length; zero if the rule gave its own fingerprint.
+    /// Its encoded length, or near enough.
     pub(super) length: usize,
     /// Empty unless it is to be stored.
     pub(super) encoded: Vec<u8>,
@@ -173,8 +173,8 @@ impl Kind {
 
 fn compute<R: Rule>(key: &[u8], cx: &Cx) -> Computed {
     let value = decode_key::<R>(key).run(cx);
-    let (fingerprint, length, encoded) = match R::fingerprint(&value) {
-        Some(own) => (own, 0, Vec::new()),
+    let (fingerprint, length, encoded) = match R::digest(&value) {
+        Some((fingerprint, length)) => (fingerprint, length, Vec::new()),
         None => with_encoded(&[], &value, |bytes| {
             let stored = if let Keep::Stored(..) = R::KEEP { bytes } else { &[] };
             (Fingerprint::of(bytes), bytes.len(), stored.to_vec())

@@ -89,6 +89,7 @@ impl Session {
         options: SessionOptions,
     ) -> Arc<Session> {
         graph.recent.expire(Instant::now());
+        graph.relink();
         Arc::new(Session {
             kinds: graph.kinds,
             graph: Mutex::new(graph),

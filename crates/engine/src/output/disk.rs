@@ -48,7 +48,12 @@ pub(super) fn replace<T>(
     filled
 }
 
-/// Like [`replace`], but reuses a plain file that has no other name.
+/// Puts a new file with these `bytes` at `path`.
+pub(super) fn create(path: &Path, bytes: &[u8]) -> io::Result<Stamp> {
+    Ok(replace(path, |file| file.write_all(bytes))?.1)
+}
+
+/// Like [`create`], but reuses a plain file that has no other name.
 ///
 /// Freeing a file's blocks, whether by removing, truncating or renaming over it, costs several
 /// times as much as writing a page.
@@ -58,7 +63,7 @@ pub(super) fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<Stamp> {
         file.write_all(bytes).and_then(|()| file.set_len(bytes.len() as u64)).ok()?;
         Some(Stamp::of(&file.metadata().ok()?))
     };
-    in_place().map_or_else(|| Ok(replace(path, |file| file.write_all(bytes))?.1), Ok)
+    in_place().map_or_else(|| create(path, bytes), Ok)
 }
 
 #[cfg(unix)]

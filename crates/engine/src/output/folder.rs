@@ -53,6 +53,8 @@ pub(crate) struct OutputFolder {
     dir: PathBuf,
     shown: String,
     records: Mutex<Records>,
+    /// If so, looking for a file before it is written would cost time and find nothing.
+    was_empty: bool,
     /// Folders that have been seen not to be links.
     real_folders: Mutex<HashSet<String>>,
     /// The paths that the manifest gained in this build.
@@ -87,6 +89,7 @@ impl OutputFolder {
             dir: dir.to_owned(),
             shown: shown.to_owned(),
             records: Mutex::new(records),
+            was_empty: fs::read_dir(dir).is_ok_and(|mut entries| entries.next().is_none()),
             real_folders: Mutex::default(),
             claimed: Mutex::default(),
             displaced: AtomicU64::new(0),
@@ -187,11 +190,14 @@ impl OutputFolder {
 
     /// Whether the file at `path` has `content`. It is read only if its stamp cannot say.
     pub(crate) fn holds(&self, path: &str, content: Fingerprint) -> bool {
+        let key = manifest::file_entry(path);
+        let record = self.records.lock().by_path.get(&key).copied();
+        if self.was_empty && record.is_none() {
+            return false;
+        }
         let (on_disk, now) = (self.dir.join(path), SystemTime::now());
         let Some(metadata) = disk::inspect(&on_disk).ok().flatten() else { return false };
         let stamp = Stamp::of(&metadata);
-        let key = manifest::file_entry(path);
-        let record = self.records.lock().by_path.get(&key).copied();
         if let Some(record) = record.filter(|record| record.stamp == Some(stamp)) {
             return record.content == content;
         }
@@ -211,7 +217,8 @@ impl OutputFolder {
         bytes: &[u8],
         content: Fingerprint,
     ) -> Result<(), Diagnostic> {
-        self.put(path, |on_disk| Ok((content, disk::overwrite(on_disk, bytes)?)))
+        let write = if self.was_empty { disk::create } else { disk::overwrite };
+        self.put(path, |on_disk| Ok((content, write(on_disk, bytes)?)))
     }
 
     pub(crate) fn copy(&self, path: &str, source: &Path) -> Result<(), Diagnostic> {

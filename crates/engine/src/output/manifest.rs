@@ -56,7 +56,7 @@ pub(super) fn to_text(manifest: &Manifest) -> String {
 /// By renaming, since half a manifest would disown files.
 pub(super) fn write(dir: &Path, text: &str) -> io::Result<()> {
     let temporary = dir.join(TEMPORARY_NAME);
-    disk::replace(&temporary, |file| io::Write::write_all(file, text.as_bytes()))?;
+    disk::create(&temporary, text.as_bytes())?;
     fs::rename(temporary, dir.join(FILE_NAME))
 }
 

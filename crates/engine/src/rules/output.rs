@@ -163,8 +163,8 @@ impl Rule for Output {
         self.path.clone()
     }
 
-    fn fingerprint(product: &Product) -> Option<Fingerprint> {
-        Some(product.fingerprint())
+    fn digest(product: &Product) -> Option<(Fingerprint, usize)> {
+        Some((product.fingerprint(), 0))
     }
 }
 
@@ -187,7 +187,7 @@ impl Rule for Attachment {
         self.0.label()
     }
 
-    fn fingerprint(product: &Product) -> Option<Fingerprint> {
-        Some(product.fingerprint())
+    fn digest(product: &Product) -> Option<(Fingerprint, usize)> {
+        Some((product.fingerprint(), 0))
     }
 }

@@ -16,8 +16,7 @@ use crate::graph::inputs::{Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
 use crate::{Diagnostic, themes};
 
-/// The theme's, then the site's own.
-/// Where static files are. Those of the later folder win.
+/// Where static files are: the theme's, then the site's own, which win.
 pub(super) fn folders(cx: &Cx) -> [String; 2] {
     [path::join(&settings::theme_dir(cx), "static"), settings::text(cx, "staticDir").to_string()]
 }

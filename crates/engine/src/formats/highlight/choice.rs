@@ -29,6 +29,8 @@ pub(super) struct Choice {
 #[derive(Default)]
 struct Compiled {
     choices: HashMap<(Vec<Source>, Vec<RuleId>), Rc<Choice>>,
+    /// The usual choices once more, under a key that costs nothing to make.
+    by_context: HashMap<ContextId, Rc<Choice>>,
     patterns: ScannerPatternCache,
 }
 
@@ -37,13 +39,24 @@ thread_local! {
 }
 
 impl Choice {
+    /// For `sources` that follow from the context alone.
+    pub(super) fn of(context: ContextId, sources: impl FnOnce() -> Vec<Source>) -> Rc<Choice> {
+        let known = COMPILED.with_borrow(|compiled| compiled.by_context.get(&context).cloned());
+        known.unwrap_or_else(|| {
+            let choice = Choice::among(sources(), &[]);
+            COMPILED
+                .with_borrow_mut(|compiled| compiled.by_context.insert(context, choice.clone()));
+            choice
+        })
+    }
+
     pub(super) fn among(sources: Vec<Source>, but: &[&'static Rule]) -> Rc<Choice> {
         let key = (sources, but.iter().map(|&rule| std::ptr::from_ref(rule)).collect());
         COMPILED.with_borrow_mut(|compiled| {
             if compiled.choices.len() > MAX_CHOICES {
                 *compiled = Compiled::default();
             }
-            let Compiled { choices, patterns } = compiled;
+            let Compiled { choices, patterns, .. } = compiled;
             let compile =
                 |(sources, but): &(Vec<_>, Vec<_>)| Choice::compile(sources, but, patterns);
             choices.entry(key).or_insert_with_key(compile).clone()

@@ -149,13 +149,20 @@ impl Level {
         self.overrides.iter().cloned().chain(prototype).chain([self.source.clone()]).collect()
     }
 
+    fn whole_choice(&self) -> Rc<Choice> {
+        match self.source {
+            (context, None) if self.overrides.is_empty() => Choice::of(context, || self.sources()),
+            _ => Choice::among(self.sources(), &[]),
+        }
+    }
+
     /// The first match from `at` on that does anything, among the rules that are not `barred`.
     fn next_step(&mut self, line: &str, at: usize, mut barred: Vec<&'static Rule>) -> Option<Step> {
         loop {
             let (rule, source, found) = match &self.choice {
                 _ if !barred.is_empty() => Choice::among(self.sources(), &barred).first(line, at),
                 Some(choice) => choice.first(line, at),
-                None => self.choice.insert(Choice::among(self.sources(), &[])).first(line, at),
+                None => self.choice.insert(self.whole_choice()).first(line, at),
             }?;
             let step = Step { rule, is_override: source < self.overrides.len(), found };
             if rule.leaves || !rule.enters.is_empty() || step.span().length > 0 {

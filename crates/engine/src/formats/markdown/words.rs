@@ -1,5 +1,6 @@
 //! Counts the words of prose and code.
 
+use encoding_rs::Encoding;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::nodes::Node;
@@ -40,27 +41,48 @@ struct Counter {
     in_word: bool,
 }
 
+/// For each ASCII character: whether it starts a word, and whether it continues one.
+const ROLES: [(bool, bool); 256] = {
+    let (mut roles, mut byte) = ([(false, false); 256], 0u8);
+    while byte.is_ascii() {
+        roles[byte as usize] = (byte.is_ascii_alphanumeric(), byte > b' ');
+        byte += 1;
+    }
+    roles
+};
+
 impl Counter {
-    fn read(&mut self, text: &str) {
-        if text.is_ascii() {
-            // Free of branches, as nearly all of a site's text passes through here.
-            for byte in text.bytes() {
-                let is_letter = byte.is_ascii_alphanumeric();
-                self.words += usize::from(is_letter & !self.in_word);
-                self.in_word = is_letter | (self.in_word & (byte > b' '));
-            }
-            return;
+    fn read(&mut self, mut text: &str) {
+        loop {
+            let (ascii, rest) = text.split_at(Encoding::ascii_valid_up_to(text.as_bytes()));
+            self.read_ascii(ascii);
+            let mut letters = rest.chars();
+            let Some(letter) = letters.next() else { return };
+            self.read_other(letter);
+            text = letters.as_str();
         }
-        for c in text.chars() {
-            if is_cjk(c) {
-                self.words += 1;
-                self.in_word = false;
-            } else if c.is_whitespace() {
-                self.in_word = false;
-            } else if !self.in_word && c.is_alphanumeric() {
-                self.words += 1;
-                self.in_word = true;
-            }
+    }
+
+    /// Free of branches, as nearly all of a site's text passes through here.
+    fn read_ascii(&mut self, text: &str) {
+        let Counter { mut words, mut in_word } = *self;
+        for byte in text.bytes() {
+            let (starts, continues) = ROLES[usize::from(byte)];
+            words += usize::from(starts & !in_word);
+            in_word = starts | (in_word & continues);
+        }
+        *self = Counter { words, in_word };
+    }
+
+    fn read_other(&mut self, letter: char) {
+        if is_cjk(letter) {
+            self.words += 1;
+            self.in_word = false;
+        } else if letter.is_whitespace() {
+            self.in_word = false;
+        } else if !self.in_word && letter.is_alphanumeric() {
+            self.words += 1;
+            self.in_word = true;
         }
     }
 }

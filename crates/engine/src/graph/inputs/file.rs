@@ -81,6 +81,12 @@ impl Rule for Text {
     fn label(&self) -> String {
         self.0.to_string()
     }
+
+    fn digest(contents: &Self::Value) -> Option<(Fingerprint, usize)> {
+        // The others serialise to bytes that are not UTF-8, so no text is taken for one of them.
+        let Contents::Found(text) = contents else { return None };
+        Some((Fingerprint::of(text.as_bytes()), text.len()))
+    }
 }
 
 /// The hash of a file of any size, which is never held in memory.

@@ -18,6 +18,8 @@ use crate::rules::template::Template;
 /// too.
 const MAX_STEPS: u64 = 30_000_000;
 const MAX_OUTPUT_BYTES: usize = 256 << 20;
+/// Room for what follows a page's content, which would otherwise have the content copied again.
+const SPARE_BYTES: usize = 4096;
 
 pub(super) fn render(
     cx: &Cx,
@@ -40,7 +42,7 @@ pub(super) fn render_counted(
     let environment = cx.shared(create);
     let rendered = Scope::enter(cx, trail, || {
         depend_on(name);
-        let mut output = Bounded(Vec::with_capacity(4096));
+        let mut output = Bounded(Vec::with_capacity(SPARE_BYTES));
         environment.get_template(name)?.render_captured_to(variables, &mut output)?;
         let html = String::from_utf8(output.0).expect("templates write whole texts");
         Ok((html, Scope::current().partial_calls.get()))
@@ -54,6 +56,9 @@ impl io::Write for Bounded {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.len() + bytes.len() > MAX_OUTPUT_BYTES {
             return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        if bytes.len() > SPARE_BYTES {
+            self.0.reserve(bytes.len() + SPARE_BYTES);
         }
         self.0.write(bytes)
     }
