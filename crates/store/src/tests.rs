@@ -232,6 +232,23 @@ fn verifying_finds_lost_bytes_and_references_that_lead_nowhere() {
     }
 }
 
+#[test]
+fn rows_of_nodes_come_back_by_id_whether_packed_or_missing() {
+    let dir = tempfile::tempdir().unwrap();
+    let node = |length| NodeRecord::new(vec![7; length].into());
+    let (small, large) = (node(1), node(50_000));
+    let mut store = open(dir.path());
+    let site = store.site(".").unwrap();
+    let mut batch = Batch::new(site.clone(), false);
+    batch.set_nodes(&[(0, vec![None, Some(&small)]), (2, vec![Some(&large)])]);
+    store.commit(batch, &Results::default(), BuildCounts::default()).unwrap();
+
+    let nodes = store.nodes(site.id).unwrap().into_iter().enumerate();
+    let found: Vec<_> = nodes.filter_map(|(id, node)| Some((id, node?))).collect();
+    assert_eq!(found, [(1, small), (2 * crate::NODES_PER_ROW, large)]);
+    assert!(store.snapshot.page_bytes(Bucket::Deps).unwrap() < 10_000);
+}
+
 /// Commits 2.5 MB of small results.
 fn build_large(dir: &Path) -> Vec<Vec<u8>> {
     let values: Vec<_> = (0..=255).map(|seed| noise(seed, 10_000)).collect();

@@ -29,6 +29,21 @@ fn a_cache_of_format_1_opens_whole() {
 }
 
 #[test]
+fn a_cache_of_format_2_opens_whole() {
+    let site = left_by_format(2);
+    let stats = site.json("cache stats");
+    assert_eq!(figures(&stats, ["posts", "builds", "store_files"]), [2, 2, 1]);
+    let verified = site.json("cache verify");
+    assert_eq!((&verified["results"], &verified["nodes"]), (&json!(2), &stats["nodes"]));
+    assert_eq!(site.json("cache export ../both.pack")["entries"], 2, "from one shared blob");
+
+    std::fs::remove_file(site.path("content/one.md")).unwrap();
+    assert_eq!(site.json("build")["notices"], json!([]));
+    assert!(!site.path("site/one.html").exists() && site.path("site/two.html").exists());
+    site.json("build --verify");
+}
+
+#[test]
 fn an_archive_and_a_remote_of_format_1_open_whole() {
     let site = left_by_format(1);
     let pack = tree(&site.path("remote")).into_keys().last().unwrap();
