@@ -170,6 +170,13 @@ pub(super) fn tree(dir: &Path) -> Tree {
     all
 }
 
+/// The texts in a folder of the outside test data.
+pub(crate) fn outside_texts(folder: &str) -> Vec<String> {
+    let data = std::env::var_os("KOSH_TEST_DATA").expect("KOSH_TEST_DATA names the test data");
+    let files = tree(&Path::new(&data).join(folder)).into_values().flatten();
+    files.filter_map(|bytes| String::from_utf8(bytes).ok()).collect()
+}
+
 pub(super) fn lines(diagnostics: &[Diagnostic]) -> Vec<String> {
     diagnostics.iter().map(Diagnostic::to_string).collect()
 }

@@ -23,3 +23,5 @@ mod saved;
 mod search;
 mod stays_text;
 mod templates;
+
+pub(crate) use harness::outside_texts;

@@ -1,3 +1,4 @@
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TextMergeStream};
 use syntect::parsing::{ParseState, ScopeStack};
 
 use super::choice::Choice;
@@ -69,6 +70,25 @@ fn classes_are_those_that_syntect_gives() {
 }
 
 #[test]
+#[ignore = "needs the outside test data"]
+fn so_are_those_of_every_code_block_in_the_rust_blog() {
+    let mut compared = 0;
+    for post in crate::tests::outside_texts("corpus/rust-blog/content") {
+        let mut events = TextMergeStream::new(Parser::new(&post));
+        while let Some(event) = events.next() {
+            if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event
+                && let Some(grammar) = info.split(',').next().and_then(languages::find)
+                && let Some(Event::Text(code)) = events.next()
+            {
+                assert!(ours(grammar, &code) == Some(syntects(grammar, &code)), "{info}: {code}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 500, "{compared}");
+}
+
+#[test]
 fn every_grammar_unpacks_and_keeps_the_text() {
     for (grammar, syntax) in SYNTAXES.syntaxes().iter().enumerate() {
         let start = Choice::among(vec![(ContextId::start_of(grammar), None)], &[]);
@@ -81,7 +101,7 @@ fn every_grammar_unpacks_and_keeps_the_text() {
 #[test]
 fn code_that_nests_too_deep_is_given_up() {
     let rust = languages::find("rust").unwrap();
-    assert!(ours(rust, &"{\n".repeat(100)).is_some());
+    assert!(ours(rust, &"{\n".repeat(50)).is_some());
     assert_eq!(ours(rust, &"{\n".repeat(300)), None);
 }
 

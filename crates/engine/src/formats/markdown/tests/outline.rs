@@ -58,5 +58,6 @@ fn otherwise_the_summary_is_the_opening_prose() {
 fn word_counts() {
     assert_eq!(document("# One\n\nt*w*o - it's ![no](a.png)\n\n    four five").word_count, 5);
     assert_eq!(document("日本語。Rustで").word_count, 5);
+    assert_eq!(document("naïve — it’s é\u{a0}no “more”").word_count, 5);
     assert_eq!(document("<div class=\"a b\">\none two\n</div>").word_count, 2);
 }

@@ -2,8 +2,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::super::{find_includes, first_heading, raw_html};
+use super::super::{find_includes, first_heading};
 use super::{ALL, Compatibility, NONE, Options, Site, parse, prepare};
+use crate::formats::html;
 
 #[rustfmt::skip]
 const MARKDOWN: &[&str] = &[
@@ -49,7 +50,7 @@ fn texts(fragments: Vec<&'static str>) -> impl Strategy<Value = String> {
 
 fn is_balanced(html: &str) -> bool {
     let mut open = Vec::new();
-    raw_html::tags(html).all(|tag| {
+    html::tags(html).all(|tag| {
         if tag.is_closing {
             return open.pop() == Some(tag.name);
         }
