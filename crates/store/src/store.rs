@@ -160,6 +160,16 @@ impl Store {
         Ok(freed)
     }
 
+    /// Tells git to ignore what kosh writes in `dir`, unless that has a `.gitignore`.
+    pub fn keep_from_git(dir: &Path) -> Result<(), Error> {
+        let ignore = dir.join(".gitignore");
+        if length_of(&ignore) > 0 {
+            return Ok(());
+        }
+        let written = fs::create_dir_all(dir).and_then(|()| fs::write(&ignore, gitignore()));
+        written.map_err(Error::io(&ignore))
+    }
+
     pub(crate) fn database_path(&self) -> PathBuf {
         self.dir.join(database::FILE_NAME)
     }
@@ -175,10 +185,7 @@ impl Store {
         if self.damage.take().is_some() {
             unless_missing(fs::remove_file(&path), &path)?;
         }
-        let ignore = self.dir.join(".gitignore");
-        if length_of(&ignore) == 0 {
-            fs::write(&ignore, gitignore()).map_err(Error::io(&ignore))?;
-        }
+        Store::keep_from_git(&self.dir)?;
         if self.counters.commits == 0 {
             let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
             self.counters.cache_id = now.as_nanos() as u64;

@@ -59,6 +59,16 @@ fn wrong_usage_exits_with_2() {
 }
 
 #[test]
+fn a_site_that_is_not_there_is_an_error_and_is_not_created() {
+    let site = small();
+    for command in ["build", "config"] {
+        let run = site.run(&format!("-C gone {command}"));
+        assert!(run.status == Some(1) && run.stderr.contains("there is no folder gone"), "{run:?}");
+    }
+    assert!(!site.path("gone").exists());
+}
+
+#[test]
 fn flags_select_what_is_published_and_where_in_either_spelling() {
     let site = small();
     assert_eq!(site.json("build --drafts --future --jobs 1")["pages"], 3);

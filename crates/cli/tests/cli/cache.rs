@@ -234,3 +234,13 @@ fn a_fresh_clone_with_the_cache_restored_parses_and_runs_nothing() {
     assert_eq!(clone.json("cache stats")["last_hit_rate"], 1.0);
     assert_eq!(clone.difference_from_clean(), None);
 }
+
+#[test]
+fn deleted_pages_do_not_hide_the_steps_that_were_reused() {
+    let site = Project::new(&[("kosh.yaml", NO_SEARCH), ("content/kept.md", "Kept")]);
+    (0..100).for_each(|number| site.write(&format!("content/old/{number}.md"), "Old"));
+    site.json("build");
+    std::fs::remove_dir_all(site.path("content/old")).unwrap();
+    let reused = figures(&site.json("build"), ["reused"]);
+    assert!(reused > [0] && figures(&site.json("cache stats"), ["hits"]) >= reused);
+}

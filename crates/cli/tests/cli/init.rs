@@ -141,6 +141,14 @@ fn no_file_is_replaced() {
 }
 
 #[test]
+fn a_file_is_no_place_for_a_site() {
+    let site = Project::new(&[("notes", "Mine")]);
+    let run = site.run("init notes");
+    assert!(run.status == Some(1) && run.stderr.contains("notes is a file"), "{run:?}");
+    assert_eq!(site.read("notes"), "Mine");
+}
+
+#[test]
 fn the_other_generators_output_is_left_alone() {
     let theirs = [("public/index.html", "Hugo's"), ("public-kosh", "A file")];
     let site = Project::new(&[("hugo.json", "{}"), ("content/a.md", "A"), theirs[0], theirs[1]]);

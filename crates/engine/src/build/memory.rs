@@ -4,7 +4,7 @@ use kosh_store::{Batch, BuildCounts, Fingerprint, Results, Seal, SiteId, SiteRec
 
 use super::Job;
 use crate::config::Folders;
-use crate::graph::Graph;
+use crate::graph::{Graph, Ran};
 use crate::output::Records;
 use crate::rules::KINDS;
 use crate::{BuildReport, Diagnostic};
@@ -34,6 +34,10 @@ impl Memory {
         let previous = previous.filter(|memory| memory.folders == job.folders && !job.is_forced);
         let seal = previous.as_ref().and_then(|memory| memory.seal);
         let mut store = (!job.options.no_cache).then(|| open(job, seal, report)).flatten();
+        if store.is_none() && job.folders.output == job.folders.preview() {
+            // Drafts go there all the same. If this fails, so does writing them.
+            let _ = Store::keep_from_git(&job.folders.cache);
+        }
         let is_current = match (&store, seal) {
             (Some(store), Some(seal)) => store.is_at(seal),
             (store, seal) => store.is_none() && seal.is_none(),
@@ -111,13 +115,16 @@ impl Memory {
         mut self,
         store: Option<Store>,
         results: &Results,
-        steps_run: u64,
+        ran: &[Ran],
         job: &Job,
         report: &mut BuildReport,
     ) -> Option<Memory> {
         let changed_outputs = std::mem::take(&mut self.outputs.changed);
         let (Some(mut store), Some(site)) = (store, &mut self.site) else { return Some(self) };
-        let hits = self.graph.derived_count().saturating_sub(steps_run);
+        let steps_run = ran.len() as u64;
+        // The steps of a deleted page run once more, and then leave the graph.
+        let renewed = ran.iter().filter(|step| self.graph.contains(step.id)).count() as u64;
+        let hits = self.graph.derived_count().saturating_sub(renewed);
         let elapsed = job.started.elapsed();
         if self.cold_because.is_some() && report.parsed > 0 {
             site.cold_nanos_per_step = elapsed.as_nanos() as u64 / steps_run.max(1);

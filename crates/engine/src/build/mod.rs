@@ -143,7 +143,7 @@ impl Builder {
             self.memory = Some(memory);
             return false;
         }
-        let commit = || memory.commit(store, &results, steps_run, job, report);
+        let commit = || memory.commit(store, &results, &outcome.ran, job, report);
         self.memory = job.stopwatch.time("(saving the cache)", commit);
         true
     }

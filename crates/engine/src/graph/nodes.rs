@@ -146,8 +146,12 @@ impl Graph {
         self.nodes.get(id as usize)?.as_ref()
     }
 
+    pub(crate) fn contains(&self, id: NodeId) -> bool {
+        self.node(id).is_some()
+    }
+
     pub(crate) fn ids(&self) -> impl Iterator<Item = NodeId> {
-        (0..self.nodes.len() as NodeId).filter(|&id| self.node(id).is_some())
+        (0..self.nodes.len() as NodeId).filter(|&id| self.contains(id))
     }
 
     pub(super) fn kind(&self, id: NodeId) -> &'static Kind {

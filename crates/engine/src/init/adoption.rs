@@ -114,7 +114,7 @@ impl<'a> Adoption<'a> {
     pub(super) fn own_folders(&mut self, output: &str) {
         let is_free = |name: &String| {
             let folder = self.root.join(name);
-            !is_occupied(&folder) || folder.join(".kosh-files").exists()
+            !is_occupied(&folder) || crate::output::is_output(&folder)
         };
         let numbered = (2..).map(|number| format!("{output}-kosh-{number}"));
         let mut names = [output.to_owned(), format!("{output}-kosh")].into_iter().chain(numbered);

@@ -15,6 +15,11 @@ pub(crate) use folder::{OutputFolder, Pending, Records};
 
 use crate::{Diagnostic, Error};
 
+/// Whether kosh has built into `dir`.
+pub(crate) fn is_output(dir: &Path) -> bool {
+    dir.join(manifest::FILE_NAME).exists()
+}
+
 /// Removes what kosh wrote in `dir`, and `dir` if that empties it. Returns the number of files.
 pub(crate) fn clean(dir: &Path, shown: &str) -> Result<u64, Error> {
     if !dir.is_dir() {

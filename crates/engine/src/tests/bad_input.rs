@@ -187,8 +187,15 @@ fn faults_in_the_settings_stop_the_build_and_doubts_do_not() {
 fn a_folder_that_is_no_site_is_left_empty() {
     let mut site = TestSite::new(&[]);
     site.remove("content");
-    site.assert_one_error(&["is not a site"]);
+    site.assert_one_error(&["is not a site", "`kosh init`"]);
     assert_eq!(tree(&site.path("")), Tree::new());
+}
+
+#[test]
+fn settings_under_a_misspelt_name_get_a_warning() {
+    let mut site = TestSite::plain(&[("kosh.yml", "title: Tea"), ("content/a.md", "A")]);
+    let expected = "kosh.yml: kosh does not read this file; its settings are in kosh.yaml";
+    assert_eq!(lines(&site.build().warnings), [expected]);
 }
 
 #[cfg(unix)]

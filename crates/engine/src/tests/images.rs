@@ -132,6 +132,12 @@ fn templates_choose_a_width_and_unknown_images_keep_their_address() {
 }
 
 #[test]
+fn an_image_without_a_path_is_an_error_that_says_what_to_do() {
+    let files = [("templates/page.html", "\n{{ image(page.image) }}"), ("content/a.md", "A")];
+    TestSite::plain(&files).assert_one_error(&["page.html:2", "{% if page.image %}"]);
+}
+
+#[test]
 fn a_partial_can_be_given_an_image() {
     let mut site = TestSite::plain(&[
         ("templates/404.html", "{{ partial('p.html', photo=image('p.png')) }}"),

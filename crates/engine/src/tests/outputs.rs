@@ -166,3 +166,22 @@ fn no_cache_neither_reads_nor_writes_one() {
     assert_eq!((report.parsed, report.written), (2, 0));
     assert!(tree(&site.path(".kosh-cache")) == before);
 }
+
+#[test]
+fn a_preview_is_kept_from_git_even_without_a_cache() {
+    let site = TestSite::plain(&[("content/a.md", "A")]);
+    let options = crate::Options { preview: true, no_cache: true, ..Default::default() };
+    assert!(crate::Site::new(site.path(""), options).build().succeeded());
+    assert!(site.path(".kosh-cache/preview/a.html").exists());
+    assert!(site.read(".kosh-cache/.gitignore").contains("/preview\n"));
+}
+
+#[test]
+fn a_deleted_output_folder_is_filled_again_and_then_left_alone() {
+    let mut site = built();
+    let files = tree(&site.path("public")).into_values().flatten().count() as u64;
+    site.remove("public");
+    let report = site.build();
+    assert_eq!((report.parsed, report.written), (0, files - 1), "all but the manifest");
+    assert_eq!(site.build().written, 0);
+}

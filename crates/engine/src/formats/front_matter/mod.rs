@@ -126,8 +126,9 @@ impl<'a> Reader<'a> {
             is_dated_by_name,
             publish_date: self.publish_date(),
             expiry_date: self.expiry_date(),
-            tags: self.tags(),
+            // First, since a taxonomy named `Tags` reads the field that `tags` takes away.
             terms: self.terms(),
+            tags: self.tags(),
             draft: self.is_draft(),
             headless: self.is_headless(),
             unlisted: self.is_unlisted(),

@@ -172,3 +172,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_taxonomy_may_be_named_tags_with_a_capital() {
+    let zone = TimeZone::UTC;
+    let context = Context { taxonomies: &["Tags".into()], ..Context::plain(&zone) };
+    let (front_matter, _) = read(&split("---\nTags: [tea]\n---\n").unwrap(), &context);
+    assert_eq!(front_matter.terms, [("Tags".to_owned(), "tea".to_owned())]);
+    assert_eq!(front_matter.tags, ["tea"]);
+}

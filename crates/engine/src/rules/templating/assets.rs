@@ -55,7 +55,10 @@ pub(super) struct Image {
 }
 
 /// An image that kosh does not know, or cannot compress, keeps its own address.
-pub(super) fn image(written: &str, width: Option<u32>, named: Kwargs) -> Result<Value, Error> {
+pub(super) fn image(path: &Value, width: Option<u32>, named: Kwargs) -> Result<Value, Error> {
+    let written = path.as_str().ok_or_else(|| {
+        invalid("image() needs a path; if there may be none, put it in `{% if page.image %}`")
+    })?;
     let width = named.get::<Option<u32>>("width")?.or(width);
     named.assert_all_used()?;
     if width == Some(0) {
