@@ -30,6 +30,8 @@ pub(crate) struct Node {
     pub(super) record: NodeRecord,
     pub(super) stamp: Option<Stamp>,
     pub(super) state: State,
+    /// Whether a thread is waiting for its claim to end.
+    pub(super) is_awaited: bool,
     /// The parts of its value that changed in this build.
     pub(super) changed: Facets,
     pub(super) resident: Option<AnyValue>,
@@ -88,7 +90,7 @@ impl IndexMut<NodeId> for Graph {
 
 impl Node {
     fn new(record: NodeRecord, stamp: Option<Stamp>, state: State) -> Node {
-        Node { record, stamp, state, changed: Facets::NONE, resident: None }
+        Node { record, stamp, state, is_awaited: false, changed: Facets::NONE, resident: None }
     }
 }
 

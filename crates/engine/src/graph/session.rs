@@ -76,8 +76,12 @@ pub(super) struct Claim<'a> {
 impl Drop for Claim<'_> {
     fn drop(&mut self) {
         let state = if std::thread::panicking() { State::Stale } else { State::Clean };
-        self.session.graph.lock()[self.id].state = state;
-        self.session.released.notify_all();
+        let mut graph = self.session.graph.lock();
+        graph[self.id].state = state;
+        // A thread that waits for a long step would otherwise wake for each step within it.
+        if std::mem::take(&mut graph[self.id].is_awaited) {
+            self.session.released.notify_all();
+        }
     }
 }
 
@@ -190,7 +194,10 @@ impl Session {
     /// Locks the graph at a moment when no other thread is working on `id`.
     pub(super) fn lock_unclaimed(&self, id: NodeId) -> MutexGuard<'_, Graph> {
         let mut graph = self.graph.lock();
-        self.released.wait_while(&mut graph, |graph| graph[id].state == State::Claimed);
+        while graph[id].state == State::Claimed {
+            graph[id].is_awaited = true;
+            self.released.wait(&mut graph);
+        }
         graph
     }
 

@@ -16,6 +16,8 @@ const VALUE_OVERHEAD: usize = 256;
 const LRU_BYTES: usize = 64 << 20;
 /// Memory that is used again soon is still in the processor's cache, so more would be slower.
 const BULKY_BYTES: usize = 2 << 20;
+/// A larger value would be pushed out while it is in use, so it is kept with the others.
+const MAX_BULKY_VALUE: usize = BULKY_BYTES / 8;
 
 /// The values that were used last.
 pub(super) struct Recent {
@@ -49,7 +51,7 @@ impl Graph {
         match self.kind(id).keep {
             Keep::Nothing => None,
             Keep::Resident => self[id].resident.clone(),
-            Keep::Bulky => self.recent.bulky.get(&id),
+            Keep::Bulky => self.recent.bulky.get(&id).or_else(|| self.recent.others.get(&id)),
             Keep::Recent | Keep::Stored(..) | Keep::Remembered(_) => self.recent.others.get(&id),
         }
     }
@@ -66,7 +68,13 @@ impl Graph {
         match self.kind(id).keep {
             Keep::Nothing => {}
             Keep::Resident => self[id].resident = Some(value.clone()),
-            Keep::Bulky => self.recent.bulky.insert(id, value.clone(), weight),
+            Keep::Bulky => {
+                // Its former value may be in either.
+                self.recent.forget(id);
+                let Recent { bulky, others } = &mut self.recent;
+                let lru = if weight <= MAX_BULKY_VALUE { bulky } else { others };
+                lru.insert(id, value.clone(), weight);
+            }
             Keep::Recent | Keep::Stored(..) | Keep::Remembered(_) => {
                 self.recent.others.insert(id, value.clone(), weight);
             }

@@ -361,3 +361,28 @@ fn one_site_builds_into_several_folders() {
     assert_eq!((report.parsed, report.removed), (0, 2), "the deleted post, and the last list page");
     assert!(site.output("a.html").contains("Less."));
 }
+
+#[test]
+fn a_page_that_grows_large_and_shrinks_again_shows_each_text() {
+    let mut site = TestSite::plain(&[("content/a.md", "First")]);
+    site.build();
+    for text in ["Large ".repeat(100_000), "Small".to_owned(), "Again ".repeat(100_000)] {
+        site.write("content/a.md", &text);
+        assert_eq!(ran(&site.build(), "body"), ["content/a.md"]);
+        assert!(site.output("a.html").contains(text.trim_end()));
+    }
+}
+
+#[test]
+fn a_large_body_is_made_once_however_often_a_template_reads_it() {
+    let template = "{% for name in ['a.md', 'b.md', 'a.md', 'b.md'] %}\
+                    {{ get_page(name).content | length }}{% endfor %}";
+    let text = "Words. ".repeat(200_000);
+    let site = TestSite::plain(&[("templates/404.html", template)]);
+    site.write("content/a.md", &text);
+    site.write("content/b.md", text + "More.");
+    let options = crate::Options { timings: true, ..Default::default() };
+    let timings = crate::Site::new(site.path(""), options).build().timings.unwrap();
+    let bodies = timings.iter().find(|timing| timing.kind == "body").unwrap();
+    assert_eq!(bodies.runs, 2);
+}
