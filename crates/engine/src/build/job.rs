@@ -10,6 +10,7 @@ use crate::formats::page::settings::languages;
 use crate::formats::values::data::Data;
 use crate::formats::values::date::Date;
 use crate::graph::{Stopwatch, World};
+use crate::rules::assets::generator::FindGenerator;
 use crate::rules::bodies::seam::RenderShortcode;
 use crate::rules::render;
 use crate::rules::render::foreign::FindRenderer;
@@ -21,6 +22,7 @@ use crate::{Changes, Diagnostic, Error, Options, Settings, dialects};
 /// The calls that run against the order of the layers.
 const SEAMS: &[&(dyn Any + Sync)] = &[
     &FindDialect(dialects::named),
+    &FindGenerator(dialects::GENERATOR),
     &FindRenderer(dialects::renderer),
     &FindTheme(|cx| Some(dialects::renderer(cx)?)),
     &RenderShortcode(render::shortcode),
@@ -66,6 +68,7 @@ impl<'a> Job<'a> {
             root: folders.root.clone(),
             settings: languages::of_default(&values).into(),
             editions: languages::of_others(&values).map(|(code, it)| (code, it.into())).collect(),
+            project: None,
             now: now.map_or(0, |now| now.as_secs() as i64),
             own_folders: [folders.output.clone(), folders.cache.clone()],
             file_systems: Default::default(),

@@ -16,6 +16,7 @@ use crate::formats::text::problem::Problems;
 use crate::formats::values::data::Map;
 use crate::graph::{Cx, Kind};
 use crate::rules;
+use crate::rules::assets::generator::Generator;
 use crate::rules::render::foreign::ForeignRenderer;
 use crate::rules::sources::dialect::Dialect;
 
@@ -26,9 +27,12 @@ pub(crate) const ALL: &[&dyn Adoptable] =
 /// Those whose own themes kosh runs.
 const RENDERERS: &[&dyn ForeignRenderer] = &[&go_kosh::GoKosh];
 
+/// The one whose projects are built as they are.
+pub(crate) const GENERATOR: &dyn Generator = &hugo::Hugo;
+
 /// Every kind of node: those of all sites, and those that such themes need.
 pub(crate) static KINDS: LazyLock<Vec<Kind>> =
-    LazyLock::new(|| [rules::KINDS, go_kosh::KINDS].concat());
+    LazyLock::new(|| [rules::KINDS, go_kosh::KINDS, &hugo::kinds()].concat());
 
 pub(crate) fn renderer(cx: &Cx) -> Option<&'static dyn ForeignRenderer> {
     RENDERERS.iter().copied().find(|renderer| renderer.is_in_use(cx))

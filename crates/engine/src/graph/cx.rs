@@ -111,6 +111,12 @@ impl Cx {
         shared.downcast_ref().expect("rules share one type of helper")
     }
 
+    /// The configuration of another tool's project. Only an input may look, since no edge is made.
+    pub(crate) fn project<T: 'static>(&self) -> Option<&T> {
+        debug_assert_eq!(self.0.kind.tier, Tier::Input);
+        self.world().project.as_ref()?.downcast_ref()
+    }
+
     /// Code from a later layer, by its type. It is fixed when kosh is compiled, so it needs no edge.
     pub(crate) fn seam<T: 'static>(&self) -> &'static T {
         let found = self.world().seams.iter().find_map(|&seam| (seam as &dyn Any).downcast_ref());

@@ -19,6 +19,8 @@ pub(crate) struct World {
     pub(crate) settings: Data,
     /// Those of the others, by name.
     pub(crate) editions: HashMap<String, Data>,
+    /// The configuration of another tool's project, in its dialect's own type.
+    pub(crate) project: Option<Arc<dyn Any + Send + Sync>>,
     /// The build's time, in seconds since 1970.
     pub(crate) now: i64,
     /// The output and the cache, canonical. A build that read them could never be exact.

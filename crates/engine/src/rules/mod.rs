@@ -39,6 +39,7 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<inputs::Binary>(),
     Kind::of::<inputs::Folder>(),
     Kind::of::<inputs::HasPassed>(),
+    Kind::of::<inputs::HasProject>(),
     Kind::of::<inputs::Today>(),
     Kind::of::<inputs::Variable>(),
     Kind::of::<Sources>(),

@@ -1,39 +1,30 @@
-//! Hugo.
+//! Hugo: builds its projects as they are, and keeps the addresses of those that moved to kosh's themes.
 
-mod addresses;
-mod config;
-mod pages;
-mod spelling;
+#![allow(dead_code, unused_imports)]
 
-use std::path::Path;
+mod adopted;
+mod outputs;
+mod reader;
+mod values;
 
-use super::adoption::{Adoptable, Adoption};
-use crate::Diagnostic;
-use crate::formats::markdown::{Anchors, Flavour};
-use crate::formats::page::conventions::SelectionRules;
-use crate::formats::page::settings::SettingRules;
-use crate::rules::sources::dialect::{Dialect, Habits};
-
-pub(crate) const FLAVOUR: Flavour = Flavour { escapes_in_code: true, ..Flavour::PLAIN };
+#[cfg(test)]
+pub(crate) use self::adopted::FLAVOUR;
+use crate::formats::go_template::Function;
+use crate::graph::Kind;
 
 pub(crate) struct Hugo;
 
-impl Dialect for Hugo {
-    fn habits(&self) -> Habits {
-        Habits { flavour: FLAVOUR, anchors: Anchors::Unmarked, ..Habits::FOREIGN }
-    }
+/// By a name such as `strings.ToLower`, or an alias such as `lower`.
+fn function(name: &str) -> Option<Function> {
+    let families: &[fn(&str) -> Option<Function>] = &[
+        // one module a line
+    ];
+    families.iter().find_map(|family| family(name))
 }
 
-impl Adoptable for Hugo {
-    fn adopt<'a>(&self, root: &'a Path) -> Result<Option<Adoption<'a>>, Diagnostic> {
-        config::adopt(root)
-    }
+pub(super) fn kinds() -> Vec<Kind> {
+    let all: &[&[Kind]] = &[
+        // one module a line
+    ];
+    all.concat()
 }
-
-impl SettingRules for Hugo {
-    fn name(&self) -> &'static str {
-        "hugo"
-    }
-}
-
-impl SelectionRules for Hugo {}

@@ -15,7 +15,7 @@ pub(crate) use self::folder::Folder;
 pub(crate) use self::process::Invocation;
 pub use self::process::end_commands;
 pub(crate) use self::program::{Executable, Program, Version};
-pub(crate) use self::scalars::{HasPassed, Setting, Today, Variable};
+pub(crate) use self::scalars::{HasPassed, HasProject, Setting, Today, Variable};
 use super::Cx;
 
 /// Looks at `path` and keeps its stamp. This comes before the read, so that a save during the read

@@ -30,6 +30,21 @@ impl Rule for Setting {
     }
 }
 
+/// Whether the site is another tool's project, built as it is.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct HasProject;
+
+impl Rule for HasProject {
+    type Value = bool;
+    const NAME: &'static str = "project";
+    const KEEP: Keep<bool> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> bool {
+        cx.world().project.is_some()
+    }
+}
+
 /// One environment variable. Only its fingerprint is saved.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Variable(pub(crate) String);

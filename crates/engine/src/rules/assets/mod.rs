@@ -7,6 +7,7 @@ pub(crate) mod drawing;
 pub(crate) mod encoding;
 pub(crate) mod files;
 pub(crate) mod fingerprinted;
+pub(crate) mod generator;
 pub(crate) mod picture;
 pub(crate) mod product;
 pub(crate) mod recipe;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::encoding::Encoding;
+use super::generator::{self, Instruction};
 use super::product::Product;
 use super::stylesheet::Stylesheet;
 use crate::Diagnostic;
@@ -22,6 +23,7 @@ pub(crate) enum Recipe {
     Processed(Source, usize),
     /// One of an image's WebP files.
     Version(Encoding, usize),
+    Foreign(Instruction),
 }
 
 impl Recipe {
@@ -31,7 +33,7 @@ impl Recipe {
                 Some(source)
             }
             Recipe::Version(encoding, _) => Some(&encoding.source),
-            Recipe::BuiltIn(_) => None,
+            Recipe::BuiltIn(_) | Recipe::Foreign(_) => None,
         }
     }
 
@@ -48,6 +50,7 @@ impl Recipe {
                 _ => None,
             },
             Recipe::BuiltIn(file) => built_in::published(file).map(Product::Bytes),
+            Recipe::Foreign(instruction) => generator::get(cx)?.make_file(cx, instruction),
             Recipe::Sass(source) => {
                 (*cx.get(&Stylesheet(source.clone()))).clone().map(Product::Rendered)
             }

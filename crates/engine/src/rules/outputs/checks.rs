@@ -9,6 +9,7 @@ use crate::formats::page::settings::FILE_NAME;
 use crate::formats::urls::path;
 use crate::graph::inputs::{Contents, Folder};
 use crate::graph::{Cx, Keep, Rule};
+use crate::rules::assets::generator;
 use crate::rules::pages::catalog;
 use crate::rules::pages::data_pages::{self, DATA_PAGE};
 use crate::rules::pages::meta;
@@ -41,6 +42,7 @@ impl Rule for Checks {
 
     fn run(&self, cx: &Cx) {
         match self {
+            _ if generator::get(cx).is_some() => {}
             Checks::Layouts => check_layouts(cx),
             Checks::Data => check_data(cx),
             Checks::Theme => theme::check_for_go_templates(cx),

@@ -135,7 +135,8 @@ impl Claimant {
             | Route::Sitemap(_)
             | Route::Search(_)
             | Route::Optional(_)
-            | Route::File(Recipe::Version(..)) => {
+            | Route::Foreign(_)
+            | Route::File(Recipe::Version(..) | Recipe::Foreign(_)) => {
                 format!("kosh's {}", output.path)
             }
         };

@@ -7,6 +7,7 @@ use super::{checks, feed, optional, page, sitemap};
 use crate::formats::web::redirect;
 use crate::graph::{Cx, Edition, Keep, Rule};
 use crate::rules::assets::attachment::Attachment;
+use crate::rules::assets::generator::{self, Instruction};
 use crate::rules::assets::product::Product;
 use crate::rules::assets::recipe::Recipe;
 use crate::rules::lists::collection::Slice;
@@ -53,6 +54,8 @@ pub(crate) enum Route {
     File(Recipe),
     /// What a theme of another tool expects of that tool.
     Supplied,
+    /// An output of another tool's project.
+    Foreign(Instruction),
 }
 
 impl From<Attachment> for Output {
@@ -115,6 +118,7 @@ impl Route {
             Route::Search(file) => return Some(Product::Bytes(file.bytes(cx)?.into())),
             Route::Optional(file) => return file.make(cx, output),
             Route::File(recipe) => return recipe.make(cx, output),
+            Route::Foreign(how) => return generator::get(cx)?.make_output(cx, how, output),
             Route::Supplied => {
                 return Some(Product::Bytes(foreign::theme(cx)?.supply(cx, output)?.into()));
             }

@@ -11,6 +11,8 @@ use super::{clashes, foreign, navigation, search, sitemap, spares};
 use crate::graph::{Cx, Keep, Rule};
 use crate::rules::Source;
 use crate::rules::assets::files;
+use crate::rules::assets::generator::{self, Census, Generator};
+use crate::rules::assets::recipe::Recipe;
 use crate::rules::pages::catalog::{self, Catalog};
 use crate::rules::pages::raw_markdown;
 use crate::rules::sources::{dialect, languages, settings, theme};
@@ -34,6 +36,9 @@ impl Rule for Plan {
     const KEEP: Keep<Planned> = Keep::Recent;
 
     fn run(&self, cx: &Cx) -> Planned {
+        if let Some(generator) = generator::get(cx) {
+            return planned_by(cx, generator);
+        }
         let mut outputs = in_each_language(cx, |cx| routes::pages_and_lists(cx, &cx.get(&Catalog)));
         let data_pages = spares::take_data_pages(&mut outputs);
         let files = files::all(cx);
@@ -75,6 +80,17 @@ impl Rule for Plan {
     }
 }
 
+fn planned_by(cx: &Cx, generator: &dyn Generator) -> Planned {
+    let output = |(path, planned)| match planned {
+        generator::Planned::Copy(source) => Output::new(path, Route::File(Recipe::Copy(source))),
+        generator::Planned::Made(how) => Output::new(path, Route::Foreign(how)),
+    };
+    let planned = generator.plan(cx);
+    let is_writable = planned.is_some();
+    let outputs = planned.into_iter().flatten().map(output).collect();
+    Planned { outputs, checked: Vec::new(), is_writable }
+}
+
 fn in_each_language(cx: &Cx, list: impl Fn(&Cx) -> Vec<Output>) -> Vec<Output> {
     let each = languages::each(cx).into_iter();
     each.flat_map(|cx| list(&cx).into_iter().map(move |output| output.speaking(&cx))).collect()
@@ -112,14 +128,19 @@ impl Rule for Outline {
     const KEEP: Keep<Totals> = Keep::stored(ValueBucket::Lists);
 
     fn run(&self, cx: &Cx) -> Totals {
-        let catalogs = catalog::of_each_language(cx);
+        let Census { pages, drafts, scheduled } =
+            generator::get(cx).map_or_else(|| census(cx), |generator| generator.census(cx));
         let plan = cx.get(&Plan);
-        Totals {
-            pages: catalogs.iter().map(|catalog| catalog.pages.len() as u64).sum(),
-            drafts: catalogs.iter().map(|catalog| catalog.drafts).sum(),
-            scheduled: catalogs.iter().map(|catalog| catalog.scheduled).sum(),
-            outputs: plan.outputs.len() as u64,
-            is_writable: plan.is_writable,
-        }
+        let outputs = plan.outputs.len() as u64;
+        Totals { pages, drafts, scheduled, outputs, is_writable: plan.is_writable }
+    }
+}
+
+fn census(cx: &Cx) -> Census {
+    let catalogs = catalog::of_each_language(cx);
+    Census {
+        pages: catalogs.iter().map(|catalog| catalog.pages.len() as u64).sum(),
+        drafts: catalogs.iter().map(|catalog| catalog.drafts).sum(),
+        scheduled: catalogs.iter().map(|catalog| catalog.scheduled).sum(),
     }
 }

@@ -10,7 +10,7 @@ use crate::formats::page::conventions::{FileUse, Selection};
 use crate::formats::page::front_matter;
 use crate::formats::page::languages::Language;
 use crate::formats::urls::path;
-use crate::graph::inputs::{Contents, Folder, Text};
+use crate::graph::inputs::{Contents, Folder, HasProject, Text};
 use crate::graph::{Cx, Edition, Keep, Rule, Tier};
 use crate::rules::Source;
 use crate::rules::sources::{command, conventions, dialect, folders, languages, settings};
@@ -43,6 +43,9 @@ impl Rule for Sources {
     const KEEP: Keep<ContentFiles> = Keep::Resident;
 
     fn run(&self, cx: &Cx) -> ContentFiles {
+        if *cx.get(&HasProject) {
+            return ContentFiles::default();
+        }
         let (languages, mut files) = (languages::get(cx), ContentFiles::default());
         let mut strays = Vec::new();
         for keeper in languages.keepers() {

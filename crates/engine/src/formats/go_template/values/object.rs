@@ -96,6 +96,11 @@ pub(crate) trait Object: Any + Send + Sync {
         Ok(None)
     }
 
+    /// `items` as a list of the type that this object is, or belongs in. None if they do not all fit.
+    fn gather(&self, _items: &[Value]) -> Option<Value> {
+        None
+    }
+
     /// `eq`, for a struct. By default an object equals only itself.
     fn equals(&self, other: &Value) -> bool {
         matches!(other, Value::Object(other) if std::ptr::addr_eq(self, Arc::as_ptr(other)))

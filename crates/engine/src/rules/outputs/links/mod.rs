@@ -19,6 +19,7 @@ use crate::formats::values::node::{self, Node};
 use crate::graph::inputs::{Contents, Text};
 use crate::graph::{Cx, Keep, Rule};
 use crate::rules::Source;
+use crate::rules::assets::generator;
 use crate::rules::bodies::link::{self, BROKEN_LINK};
 use crate::rules::outputs::output::Output;
 use crate::rules::pages::meta;
@@ -61,7 +62,7 @@ impl Rule for MenuLinks {
     const KEEP: Keep<()> = Keep::Nothing;
 
     fn run(&self, cx: &Cx) {
-        if settings::flag(cx, "links.check") {
+        if generator::get(cx).is_none() && settings::flag(cx, "links.check") {
             for cx in &languages::each(cx) {
                 for menu in ["menu", "footerMenu"] {
                     check_entries(cx, menu, &settings::value(cx, menu));

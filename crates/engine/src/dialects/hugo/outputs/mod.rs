@@ -1,0 +1,24 @@
+//! Which files the built site has, and how each is made.
+
+use super::Hugo;
+use crate::graph::Cx;
+use crate::rules::Product;
+use crate::rules::assets::generator::{Census, Generator, Instruction, Planned};
+
+impl Generator for Hugo {
+    fn plan(&self, _: &Cx) -> Option<Vec<(String, Planned)>> {
+        None
+    }
+
+    fn census(&self, _: &Cx) -> Census {
+        Census::default()
+    }
+
+    fn make_output(&self, _: &Cx, _: &Instruction, _: &str) -> Option<Product> {
+        None
+    }
+
+    fn make_file(&self, _: &Cx, _: &Instruction) -> Option<Product> {
+        None
+    }
+}

@@ -1,0 +1,57 @@
+//! Another tool's project that is built as it is. Its dialect then plans and makes the outputs.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::product::Product;
+use crate::graph::Cx;
+use crate::graph::inputs::HasProject;
+use crate::rules::Source;
+
+pub(crate) trait Generator: Sync {
+    /// None after an error that makes it wrong to write anything.
+    fn plan(&self, cx: &Cx) -> Option<Vec<(String, Planned)>>;
+
+    fn census(&self, cx: &Cx) -> Census;
+
+    /// A planned output. None after an error, which has been reported.
+    fn make_output(&self, cx: &Cx, instruction: &Instruction, output: &str) -> Option<Product>;
+
+    /// An attachment, likewise.
+    fn make_file(&self, cx: &Cx, instruction: &Instruction) -> Option<Product>;
+}
+
+pub(crate) enum Planned {
+    Copy(Source),
+    Made(Instruction),
+}
+
+/// How many pages there are.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(crate) struct Census {
+    pub(crate) pages: u64,
+    pub(crate) drafts: u64,
+    pub(crate) scheduled: u64,
+}
+
+/// The seam to `dialects`, which comes after `rules`.
+pub(crate) struct FindGenerator(pub(crate) &'static dyn Generator);
+
+/// None for a site that follows kosh's own rules.
+pub(crate) fn get(cx: &Cx) -> Option<&'static dyn Generator> {
+    cx.get(&HasProject).then(|| cx.seam::<FindGenerator>().0)
+}
+
+/// How to make one output, in terms that only the generator knows.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Instruction(#[serde(with = "serde_bytes")] Vec<u8>);
+
+impl Instruction {
+    pub(crate) fn new(value: &impl Serialize) -> Instruction {
+        Instruction(rmp_serde::to_vec(value).expect("an instruction can be encoded"))
+    }
+
+    pub(crate) fn read<T: DeserializeOwned>(&self) -> T {
+        rmp_serde::from_slice(&self.0).expect("an instruction is read by its own generator")
+    }
+}
