@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod adopted;
+mod library;
 mod outputs;
 mod reader;
 mod values;

@@ -24,5 +24,5 @@ pub(crate) use self::error::{Error, Result};
 pub(crate) use self::printing::{sprint, to_json};
 pub(crate) use self::recognition::first_action;
 pub(crate) use self::syntax::{Definition, File};
-pub(crate) use self::time::Time;
+pub(crate) use self::time::{Duration, Time};
 pub(crate) use self::values::{Function, Host, List, Map, Object, Render, Safe, Shape, Value};

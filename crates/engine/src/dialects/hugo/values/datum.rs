@@ -7,11 +7,10 @@ use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
 use serde::{Deserialize, Serialize};
 
-use super::Params;
-use crate::formats::go_template::{Time, Value};
-use crate::formats::text::problem::Problem;
+use super::dates::parse_time;
+use super::{LocalTime, Params};
+use crate::formats::go_template::{List, Time, Value};
 use crate::formats::values::data::Data;
-use crate::formats::values::{data_file, node};
 
 pub(crate) type Fields = BTreeMap<Arc<str>, Datum>;
 
@@ -36,11 +35,18 @@ pub(crate) struct Moment {
     nanoseconds: i32,
     offset: i32,
     zone: Option<Arc<str>>,
+    /// How TOML wrote it, if that was without a zone. The other fields then take it for UTC.
+    spelling: Option<Arc<str>>,
 }
 
 impl Moment {
     pub(crate) const ZERO: Moment =
-        Moment { seconds: -62_135_596_800, nanoseconds: 0, offset: 0, zone: None };
+        Moment { seconds: -62_135_596_800, nanoseconds: 0, offset: 0, zone: None, spelling: None };
+
+    pub(super) fn local(spelling: &str) -> Option<Moment> {
+        let in_utc = Moment::from(&parse_time(spelling, &TimeZone::UTC)?);
+        Some(Moment { spelling: Some(spelling.into()), ..in_utc })
+    }
 
     pub(crate) fn is_zero(&self) -> bool {
         self.seconds == Moment::ZERO.seconds
@@ -68,21 +74,12 @@ impl From<&Time> for Moment {
             nanoseconds: time.timestamp().subsec_nanosecond(),
             offset: time.offset().seconds(),
             zone: time.time_zone().iana_name().filter(|name| *name != "UTC").map(Arc::from),
+            spelling: None,
         }
     }
 }
 
 impl Datum {
-    /// Reads text that starts on `first_line` of its file, in the format that `extension` names.
-    pub(crate) fn decode(extension: &str, text: &str, first_line: u32) -> Result<Datum, Problem> {
-        let data = match extension {
-            "yaml" | "yml" => node::from_lenient_yaml(text, first_line)?.to_data(),
-            "toml" => node::from_toml(text, first_line)?.to_data(),
-            _ => data_file::parse(extension, text)?,
-        };
-        Ok(Datum::from(&data))
-    }
-
     /// The value under `key`, or `Nil`.
     pub(crate) fn get(&self, key: &str) -> &Datum {
         self.fields().and_then(|fields| fields.get(key)).unwrap_or(&Datum::Nil)
@@ -121,7 +118,7 @@ impl Datum {
     /// A scalar as text. Anything else is empty.
     pub(crate) fn text(&self) -> Arc<str> {
         match self {
-            Datum::Text(text) => text.clone(),
+            Datum::Text(text) | Datum::Time(Moment { spelling: Some(text), .. }) => text.clone(),
             Datum::Bool(truth) => truth.to_string().into(),
             Datum::Int(number) => number.to_string().into(),
             Datum::Float(number) => number.to_string().into(),
@@ -139,6 +136,18 @@ impl Datum {
             Datum::Float(number) => Some(*number as i64),
             Datum::Bool(truth) => Some(i64::from(*truth)),
             Datum::Text(text) => text.trim().parse().ok(),
+            _ => None,
+        }
+    }
+
+    /// A scalar as a date, however it is written. `zone` serves one that has none.
+    pub(crate) fn moment(&self, zone: &TimeZone) -> Option<Moment> {
+        match self {
+            Datum::Text(text) | Datum::Time(Moment { spelling: Some(text), .. }) => {
+                parse_time(text, zone).map(|time| Moment::from(&time))
+            }
+            Datum::Time(moment) => Some(moment.clone()),
+            Datum::Int(seconds) => Some(Moment { seconds: *seconds, ..Moment::ZERO }),
             _ => None,
         }
     }
@@ -166,6 +175,9 @@ impl Datum {
             Datum::Int(number) => Value::Int(*number),
             Datum::Float(number) => Value::Float(*number),
             Datum::Text(text) => Value::String(text.clone()),
+            Datum::Time(Moment { spelling: Some(text), .. }) => {
+                Value::object(LocalTime(text.clone()))
+            }
             Datum::Time(moment) => Value::object(moment.time()),
             Datum::List(items) => Value::List(items.iter().map(Datum::to_value).collect()),
             Datum::Map(fields) => {
@@ -180,6 +192,9 @@ impl Datum {
             Datum::Map(fields) => Params::value(
                 fields.iter().map(|(key, it)| (key.clone(), it.to_params())).collect(),
             ),
+            Datum::List(items) if items.iter().all(|item| item.as_str().is_some()) => {
+                Value::List(List::from_iter(items.iter().map(Datum::to_value)).of_type("[]string"))
+            }
             _ => self.to_value(),
         }
     }

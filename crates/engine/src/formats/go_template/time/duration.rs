@@ -14,7 +14,7 @@ const SECOND: i64 = 1000 * MILLISECOND;
 const MINUTE: i64 = 60 * SECOND;
 const HOUR: i64 = 60 * MINUTE;
 
-pub(super) struct Duration(i64);
+pub(crate) struct Duration(pub(crate) i64);
 
 /// One of more than 292 years becomes the longest that there is.
 impl From<SignedDuration> for Duration {
@@ -47,6 +47,13 @@ impl Object for Duration {
             "String" => self.to_string().into(),
             _ => return Ok(None),
         }))
+    }
+
+    fn method(&self, _: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
+        let ("Round" | "Truncate", [step]) = (name, args) else { return Ok(None) };
+        let step = super::whole(step)?.max(1);
+        let lead = if name == "Round" { step / 2 * self.0.signum() } else { 0 };
+        Ok(Some(Value::object(Duration(self.0.saturating_add(lead) / step * step))))
     }
 
     fn text(&self, _: &mut Render) -> Result<Option<Arc<str>>> {

@@ -14,7 +14,7 @@ pub(crate) type List = Collection<Vec<Value>>;
 pub(crate) type Map = Collection<BTreeMap<Arc<str>, Value>>;
 
 #[derive(Clone, Default)]
-pub(crate) struct Collection<T>(Arc<(T, Size)>);
+pub(crate) struct Collection<T>(Arc<(T, Size, Option<&'static str>)>);
 
 /// With all that a value holds. An object counts as one item, since to look into it is to read it.
 #[derive(Clone, Copy, Default)]
@@ -42,6 +42,18 @@ impl Size {
     }
 }
 
+impl List {
+    /// As a list of one type in Go, such as `[]string`.
+    pub(crate) fn of_type(mut self, type_name: &'static str) -> List {
+        Arc::make_mut(&mut self.0).2 = Some(type_name);
+        self
+    }
+
+    pub(crate) fn type_name(&self) -> &'static str {
+        self.0.2.unwrap_or("[]interface {}")
+    }
+}
+
 impl<T> Deref for Collection<T> {
     type Target = T;
 
@@ -54,7 +66,7 @@ impl<V: Into<Value>> FromIterator<V> for List {
     fn from_iter<I: IntoIterator<Item = V>>(items: I) -> List {
         let items = Vec::from_iter(items.into_iter().map(V::into));
         let size = Size::holding(items.iter());
-        Collection(Arc::new((items, size)))
+        Collection(Arc::new((items, size, None)))
     }
 }
 
@@ -63,7 +75,7 @@ impl<K: Into<Arc<str>>, V: Into<Value>> FromIterator<(K, V)> for Map {
         let pairs = pairs.into_iter().map(|(key, value)| (key.into(), value.into()));
         let entries = BTreeMap::from_iter(pairs);
         let size = Size::holding(entries.values());
-        Collection(Arc::new((entries, size)))
+        Collection(Arc::new((entries, size, None)))
     }
 }
 

@@ -101,6 +101,11 @@ pub(crate) trait Object: Any + Send + Sync {
         None
     }
 
+    /// For a struct, a text that only its equals share. It spares comparing each with each.
+    fn identity(&self) -> Option<String> {
+        None
+    }
+
     /// `eq`, for a struct. By default an object equals only itself.
     fn equals(&self, other: &Value) -> bool {
         matches!(other, Value::Object(other) if std::ptr::addr_eq(self, Arc::as_ptr(other)))

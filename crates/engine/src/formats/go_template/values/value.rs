@@ -108,7 +108,7 @@ impl Value {
             Value::Float(_) => "float64",
             Value::String(_) => "string",
             Value::Safe(kind, _) => Safe::NAMES[*kind as usize].1,
-            Value::List(_) => "[]interface {}",
+            Value::List(items) => items.type_name(),
             Value::Map(_) => "map[string]interface {}",
             Value::Object(object) => object.type_name(),
         }

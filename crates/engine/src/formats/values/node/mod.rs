@@ -13,7 +13,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 pub(crate) use self::toml::from_toml;
-pub(crate) use self::yaml::{from_lenient_yaml, from_yaml};
+pub(crate) use self::yaml::{from_foreign_yaml, from_lenient_yaml, from_yaml};
 use super::data::{Data, Map};
 use crate::formats::text::problem::Problem;
 use crate::formats::text::problem::quote;

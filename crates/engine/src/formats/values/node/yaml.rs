@@ -15,17 +15,32 @@ const MAX_REPEATED_MEGABYTES: usize = 32;
 
 /// Reads one YAML 1.2 document that starts on `first_line` of its file.
 pub(crate) fn from_yaml(text: &str, first_line: u32) -> Result<Node, Problem> {
-    read(text, first_line, false)
+    read(text, first_line, false, None)
 }
 
 /// As Jekyll reads YAML: a name may be set again, and its last value counts.
 pub(crate) fn from_lenient_yaml(text: &str, first_line: u32) -> Result<Node, Problem> {
-    read(text, first_line, true)
+    read(text, first_line, true, None)
 }
 
-fn read(text: &str, first_line: u32, allows_repeats: bool) -> Result<Node, Problem> {
+/// As another tool reads YAML, which passes over what kosh takes for a slip: only the first
+/// document counts, and a tag of its own counts for nothing.
+pub(crate) fn from_foreign_yaml(text: &str, meaning: Meaning) -> Result<Node, Problem> {
+    read(text, 1, true, Some(meaning))
+}
+
+/// What a scalar without quotes is, unless it is text.
+type Meaning = fn(&str) -> Option<Data>;
+
+fn read(
+    text: &str,
+    first_line: u32,
+    allows_repeats: bool,
+    foreign: Option<Meaning>,
+) -> Result<Node, Problem> {
     let mut reader = Reader {
         allows_repeats,
+        foreign,
         parser: Parser::new_from_str(text),
         text,
         first_line,
@@ -38,7 +53,7 @@ fn read(text: &str, first_line: u32, allows_repeats: bool) -> Result<Node, Probl
     while let Some(Measured { node, .. }) = reader.next_value(0)? {
         if root.is_null() {
             root = node;
-        } else if !node.is_null() {
+        } else if !node.is_null() && foreign.is_none() {
             let message = "a second YAML document starts here; remove the `---` above it";
             return Err(Problem::new(node.line, message));
         }
@@ -73,6 +88,7 @@ impl Extent {
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
     allows_repeats: bool,
+    foreign: Option<Meaning>,
     text: &'a str,
     first_line: u32,
     last_line: usize,
@@ -90,7 +106,9 @@ impl Reader<'_> {
             let is_plain = matches!(event.scalar(), Some((_, ScalarStyle::Plain { .. })));
             let ((value, extent), anchor) = match event {
                 // YAML would drop the first word of `title: !important rules` in silence.
-                Event::Scalar { tag: Some(tag), .. } if tag.is_custom() => {
+                Event::Scalar { tag: Some(tag), .. }
+                    if tag.is_custom() && self.foreign.is_none() =>
+                {
                     let message = "YAML reads a leading `!` as a type; put the text in quotes";
                     return Err(Problem::new(line, message));
                 }
@@ -98,10 +116,11 @@ impl Reader<'_> {
                     let is_text = !matches!(style, ScalarStyle::Plain { .. })
                         || tag.is_some_and(|tag| tag.is_yaml_core_schema_tag("str"));
                     let starts_line = std::mem::replace(&mut self.line_of_last_text, line) != line;
-                    if !is_text && starts_line {
+                    if !is_text && starts_line && self.foreign.is_none() {
                         refuse_false_space(&value, line)?;
                     }
-                    let meaning = if is_text { None } else { plain_meaning(&value) };
+                    let meaning =
+                        if is_text { None } else { self.foreign.unwrap_or(plain_meaning)(&value) };
                     let extent = Extent { bytes: BYTES_PER_VALUE + value.len(), levels: 0 };
                     ((Value::scalar(&value, meaning), extent), anchor_id)
                 }
