@@ -4,6 +4,7 @@
 
 mod adopted;
 mod library;
+mod chroma;
 mod outputs;
 mod reader;
 mod values;

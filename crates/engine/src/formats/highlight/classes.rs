@@ -53,6 +53,7 @@ pub(super) fn of(scope: &Scope) -> Option<Class> {
     CLASSES.iter().find(|(prefix, _)| applies(prefix)).map(|(_, class)| *class)
 }
 
+#[cfg(any(test, fuzzing))]
 pub(super) fn of_innermost(scopes: &[Scope]) -> Option<Class> {
     scopes.iter().rev().find_map(of)
 }

@@ -25,12 +25,18 @@ struct Grammar {
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize)]
 pub(super) struct ContextId(usize, usize);
 
+/// What a grammar calls a stretch of code, such as `string.quoted.double.go`.
+pub(super) struct Scope {
+    pub(super) name: String,
+    pub(super) class: Option<Class>,
+}
+
 /// A state of the lexer, with the rules that apply in it.
 pub(super) struct Context {
-    /// The classes of the scopes that cover its text, and the matches that enter and leave it.
-    pub(super) scopes: Vec<Option<Class>>,
-    /// Of those that cover its text alone.
-    pub(super) content_scopes: Vec<Option<Class>>,
+    /// The scopes that cover its text, and the matches that enter and leave it.
+    pub(super) scopes: Vec<Scope>,
+    /// Those that cover its text alone.
+    pub(super) content_scopes: Vec<Scope>,
     /// How many of the scopes around it end, as a string's does at an interpolation.
     pub(super) clears: usize,
     /// Whether its rules refer to what the match that entered it captured.
@@ -48,9 +54,9 @@ enum Item {
 pub(super) struct Rule {
     pub(super) pattern: String,
     pub(super) uses_captures: bool,
-    pub(super) class: Option<Class>,
+    pub(super) scopes: Vec<Scope>,
     /// By the group's number.
-    pub(super) group_classes: Vec<(usize, Class)>,
+    pub(super) group_scopes: Vec<(usize, Vec<Scope>)>,
     /// Whether it leaves its context, before it enters any others.
     pub(super) leaves: bool,
     pub(super) enters: Vec<ContextId>,
@@ -118,14 +124,18 @@ impl Grammar {
     }
 }
 
+fn scopes(named: &[syntect::parsing::Scope]) -> Vec<Scope> {
+    named.iter().map(|it| Scope { name: it.build_string(), class: classes::of(it) }).collect()
+}
+
 fn context(context: &source::Context) -> Context {
     let item = |pattern: &source::Pattern| match pattern {
         source::Pattern::Match(pattern) => rule(pattern).map(Item::Rule),
         source::Pattern::Include(reference) => ContextId::named_by(reference).map(Item::Include),
     };
     Context {
-        scopes: context.meta_scope.iter().map(classes::of).collect(),
-        content_scopes: context.meta_content_scope.iter().map(classes::of).collect(),
+        scopes: scopes(&context.meta_scope),
+        content_scopes: scopes(&context.meta_content_scope),
         clears: match context.clear_scopes {
             None => 0,
             Some(ClearAmount::TopN(count)) => count,
@@ -144,12 +154,12 @@ fn rule(pattern: &source::MatchPattern) -> Option<Rule> {
         MatchOperation::Push(targets) => (false, &targets[..]),
         MatchOperation::Set(targets) => (true, &targets[..]),
     };
-    let group = |(at, scopes): &(usize, Vec<_>)| Some((*at, classes::of_innermost(scopes)?));
+    let group = |(at, named): &(usize, Vec<_>)| (*at, scopes(named));
     Some(Rule {
         pattern: guarded(pattern.regex.regex_str()),
         uses_captures: pattern.has_captures,
-        class: classes::of_innermost(&pattern.scope),
-        group_classes: pattern.captures.iter().flatten().filter_map(group).collect(),
+        scopes: scopes(&pattern.scope),
+        group_scopes: pattern.captures.iter().flatten().map(group).collect(),
         leaves,
         enters: enters.iter().map(ContextId::named_by).collect::<Option<_>>()?,
         override_with: pattern.with_prototype.as_ref().and_then(ContextId::named_by),

@@ -6,7 +6,7 @@ use ferroni::scanner::{CaptureIndex, ScannerMatch};
 
 use super::choice::{Choice, Source};
 use super::classes::{Class, PLAIN};
-use super::grammar::{ContextId, Rule};
+use super::grammar::{ContextId, Rule, Scope};
 
 // Past these, a grammar's time is no longer linear.
 const MAX_LINE_BYTES: usize = 4096;
@@ -14,7 +14,31 @@ const MAX_DEPTH: usize = 200;
 /// More changes of state than this in one place are a loop.
 const MAX_STEPS_IN_PLACE: usize = 2 * MAX_DEPTH;
 
+/// Whether a scope's name tells more than those around it.
+pub(crate) type IsTelling = fn(&'static str) -> bool;
+
+/// Decides what stands for a scope. One that has nothing keeps the class around it.
+#[derive(Clone, Copy)]
+pub(super) enum Palette {
+    Classes,
+    Names(IsTelling),
+}
+
+impl Palette {
+    fn class(self, scope: &'static Scope) -> Option<Class> {
+        match self {
+            Palette::Classes => scope.class,
+            Palette::Names(is_telling) => Some(&*scope.name).filter(|name| is_telling(name)),
+        }
+    }
+
+    fn innermost(self, scopes: &'static [Scope]) -> Option<Class> {
+        scopes.iter().rev().find_map(|scope| self.class(scope))
+    }
+}
+
 pub(super) struct Lexer {
+    palette: Palette,
     levels: Vec<Level>,
     /// The class in effect within each open scope.
     classes: Vec<Class>,
@@ -41,7 +65,11 @@ struct Step {
 
 impl Lexer {
     pub(super) fn new(grammar: usize) -> Lexer {
-        let mut lexer = Lexer { levels: Vec::new(), classes: Vec::new() };
+        Lexer::with(grammar, Palette::Classes)
+    }
+
+    pub(super) fn with(grammar: usize, palette: Palette) -> Lexer {
+        let mut lexer = Lexer { palette, levels: Vec::new(), classes: Vec::new() };
         lexer.enter((ContextId::start_of(grammar), None), Vec::new());
         lexer
     }
@@ -81,7 +109,8 @@ impl Lexer {
             }
             steps_in_place = if end == at { steps_in_place + 1 } else { 0 };
             let class = self.follow(&step, line)?;
-            step.write(line, step.rule.class.unwrap_or(class), &mut write)?;
+            let class = self.palette.innermost(&step.rule.scopes).unwrap_or(class);
+            step.write(line, class, self.palette, &mut write)?;
             (at, written) = (end, end);
         }
     }
@@ -106,7 +135,7 @@ impl Lexer {
             if context.clears > 0 && !rule.leaves {
                 class = self.class_without(context.clears);
             }
-            class = context.scopes.iter().flatten().last().unwrap_or(&class);
+            class = self.palette.innermost(&context.scopes).unwrap_or(class);
             self.enter(step.source(id, line), overrides.clone());
         }
         self.levels
@@ -132,9 +161,9 @@ impl Lexer {
         self.levels.push(Level { source, overrides, choice: None, outer_scopes, edge_class });
     }
 
-    fn open(&mut self, scopes: &[Option<Class>]) {
+    fn open(&mut self, scopes: &'static [Scope]) {
         for scope in scopes {
-            self.classes.push(scope.unwrap_or(self.class()));
+            self.classes.push(self.palette.class(scope).unwrap_or(self.class()));
         }
     }
 
@@ -200,9 +229,16 @@ impl Step {
     }
 
     /// Writes the matched text, in which the innermost group gives the class.
-    fn write(&self, line: &str, class: Class, write: &mut impl FnMut(Class, &str)) -> Option<()> {
-        let groups = (self.rule.group_classes.iter())
-            .filter_map(|&(number, class)| Some((self.found.captures().get(number)?, class)));
+    fn write(
+        &self,
+        line: &str,
+        class: Class,
+        palette: Palette,
+        write: &mut impl FnMut(Class, &str),
+    ) -> Option<()> {
+        let groups = self.rule.group_scopes.iter().filter_map(|(number, scopes)| {
+            Some((self.found.captures().get(*number)?, palette.innermost(scopes)?))
+        });
         let mut at = self.span().start;
         while at < self.span().end {
             let covering = groups.clone().filter(|(it, _)| (it.start..it.end).contains(&at));

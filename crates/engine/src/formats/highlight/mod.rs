@@ -14,7 +14,7 @@ pub(crate) mod reference;
 mod tests;
 
 use self::classes::{Class, PLAIN};
-use self::lexer::Lexer;
+use self::lexer::{IsTelling, Lexer, Palette};
 use super::text::escape::push_text;
 
 /// Transcripts, in which only the lines after a prompt are shell code.
@@ -40,6 +40,18 @@ pub(crate) fn push(out: &mut String, language: &str, code: &str, spanning: Spann
     }
     spans.switch_to(PLAIN);
     Some(())
+}
+
+/// Passes all of `code` to `write`, each stretch with the name of its innermost telling scope.
+/// On `None`, what was written is to be discarded.
+pub(crate) fn scan(
+    language: &str,
+    code: &str,
+    is_telling: IsTelling,
+    mut write: impl FnMut(&'static str, &str),
+) -> Option<()> {
+    let mut lexer = Lexer::with(languages::find(language)?, Palette::Names(is_telling));
+    code.split_inclusive('\n').try_for_each(|line| lexer.read(line, &mut write))
 }
 
 fn push_session(spans: &mut Spans, transcript: &str) -> Option<()> {
