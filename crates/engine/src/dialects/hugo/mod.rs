@@ -3,8 +3,9 @@
 #![allow(dead_code, unused_imports)]
 
 mod adopted;
-mod library;
 mod chroma;
+mod library;
+mod minify;
 mod outputs;
 mod reader;
 mod values;

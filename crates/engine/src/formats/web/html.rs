@@ -67,7 +67,7 @@ pub(crate) fn read_tag(html: &str) -> Option<HtmlTag<'_>> {
     Some(HtmlTag { name, is_closing, text: end.map_or(html, |end| &html[..=end]) })
 }
 
-fn from_closing_tag<'a>(html: &'a str, name: &str) -> &'a str {
+pub(crate) fn from_closing_tag<'a>(html: &'a str, name: &str) -> &'a str {
     let closes = |rest: &&str| {
         rest.get(2..2 + name.len()).is_some_and(|found| found.eq_ignore_ascii_case(name))
     };
