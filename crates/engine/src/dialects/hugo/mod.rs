@@ -6,6 +6,7 @@ mod adopted;
 mod chroma;
 mod library;
 mod minify;
+mod markup;
 mod outputs;
 mod reader;
 mod values;

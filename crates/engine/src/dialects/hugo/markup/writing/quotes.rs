@@ -1,0 +1,57 @@
+//! Blockquotes, and the alerts among them.
+
+use super::{Writer, attributes, html_value};
+use crate::dialects::hugo::markup::hooks::HookKind;
+use crate::dialects::hugo::markup::syntax::characters::span;
+use crate::dialects::hugo::markup::syntax::tree::Block;
+use crate::formats::go_template::Result;
+
+/// A quote that starts with `[!NAME]`.
+#[derive(Default)]
+struct Alert<'a> {
+    name: &'a str,
+    sign: &'a str,
+    title: &'a str,
+    text: String,
+}
+
+impl Alert<'_> {
+    fn read(html: &str) -> Option<Alert<'_>> {
+        let (first, rest) = html.split_once('\n').unwrap_or((html, ""));
+        let line = first.strip_prefix("<p>[!")?;
+        let (name, line) = line.split_at(span(line, |byte| byte.is_ascii_alphabetic()));
+        let line = line.strip_prefix(']').filter(|_| !name.is_empty())?;
+        let (sign, title) = line.split_at(usize::from(line.starts_with(['+', '-'])));
+        let (title, text) = match title.strip_suffix("</p>") {
+            Some(title) => (title, rest.trim().to_owned()),
+            None => (title, format!("<p>{}", rest.trim())),
+        };
+        Some(Alert { name, sign, title: title.trim(), text })
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn quote(&mut self, block: &Block) -> Result<()> {
+        let html = self.captured(|writer| writer.blocks(&block.children))?;
+        let ordinal = self.next_ordinal(HookKind::Blockquote);
+        let alert = Alert::read(&html);
+        let variant = if alert.is_some() { "alert" } else { "regular" };
+        if !self.has_hook(HookKind::Blockquote, variant) {
+            self.open("blockquote", block, &["cite"]);
+            let end = if block.attributes.is_empty() { ">\n" } else { ">" };
+            self.push([end, &html, "</blockquote>\n"]);
+            return Ok(());
+        }
+        let alert = alert.unwrap_or_else(|| Alert { text: html.clone(), ..Alert::default() });
+        let fields = vec![
+            ("Type", variant.into()),
+            ("AlertType", alert.name.to_lowercase().into()),
+            ("AlertTitle", html_value(alert.title)),
+            ("AlertSign", alert.sign.into()),
+            ("Text", html_value(&alert.text)),
+            ("Ordinal", ordinal.into()),
+            attributes::field(&block.attributes),
+        ];
+        self.run_hook(HookKind::Blockquote, variant, block.offset, fields)
+    }
+}
