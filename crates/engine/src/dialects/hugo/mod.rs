@@ -5,8 +5,8 @@
 mod adopted;
 mod chroma;
 mod library;
-mod minify;
 mod markup;
+mod minify;
 mod outputs;
 mod reader;
 mod values;

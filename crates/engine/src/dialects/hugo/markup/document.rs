@@ -71,7 +71,9 @@ fn read_inlines(blocks: &mut Vec<Block>, is_item: bool, context: &mut Context, o
             split_at_passthroughs(block, blocks);
             continue;
         }
-        if is_paragraph && !options.wraps_images && matches!(block.inlines[..], [Inline::Image(_)])
+        if block.kind == Kind::Paragraph
+            && !options.wraps_images
+            && matches!(block.inlines[..], [Inline::Image(_)])
         {
             block.kind = Kind::Alone;
         }
@@ -152,11 +154,11 @@ impl Namer<'_> {
     }
 
     fn id(&mut self, block: &mut Block, is_automatic: bool, fallback: &str) -> String {
+        let text = writing::plain_text(&block.inlines);
+        let last_line = text.rsplit('\n').next().unwrap_or_default();
         let id = match block.attributes.get("id") {
             Some(id) => id.text().to_string(),
-            None if is_automatic && !block.inlines.is_empty() => {
-                let text = writing::plain_text(&block.inlines);
-                let last_line = text.rsplit('\n').next().unwrap_or_default();
+            None if is_automatic && !last_line.is_empty() => {
                 let id = anchorize(last_line, &self.options.id_type);
                 let id = self.unique(if id.is_empty() { fallback } else { &id });
                 block.attributes.set("id", id.as_str().into());

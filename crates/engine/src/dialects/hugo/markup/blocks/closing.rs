@@ -67,18 +67,15 @@ fn is_tight(list: &Block) -> bool {
 
 /// Gives each line of attributes to the block right above it.
 fn hand_over_attributes(blocks: &mut Vec<Block>) {
-    for at in 1..blocks.len() {
-        if let [.., above, line] = &mut blocks[..=at]
-            && line.kind == Kind::Attributes
-            && !line.follows_blank
-            && !matches!(above.kind, Kind::Fenced { .. })
-        {
-            for (name, value) in line.attributes.iter() {
-                if above.attributes.get(name).is_none() {
-                    above.attributes.set(name, value.clone());
-                }
+    blocks.dedup_by(|line, above| {
+        let is_taken = line.kind == Kind::Attributes && !line.follows_blank;
+        for (name, value) in line.attributes.iter().filter(|_| is_taken) {
+            let has_own_id = name == "id" && matches!(above.kind, Kind::Heading(_));
+            if !has_own_id && above.attributes.get(name).is_none() {
+                above.attributes.set(name, value.clone());
             }
         }
-    }
+        is_taken
+    });
     blocks.retain(|block| block.kind != Kind::Attributes);
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::marks::{self, Bullet};
 use crate::dialects::hugo::markup::syntax::characters::{is_blank, span};
 
 #[derive(Clone, Copy)]
@@ -36,6 +37,11 @@ impl<'a> Line<'a> {
     /// Where [`Line::text`] starts in the source.
     pub(super) fn offset(&self) -> usize {
         self.end - self.text().len()
+    }
+
+    /// The bullet that follows the indentation. Goldmark sees none after a whole tab.
+    pub(super) fn bullet(&self) -> Option<Bullet> {
+        marks::bullet(self.rest.trim_start_matches(' '))
     }
 
     /// In columns.

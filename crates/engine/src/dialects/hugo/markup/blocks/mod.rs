@@ -121,7 +121,7 @@ impl Parser<'_> {
             Needs::QuoteMark => opening::take_quote_mark(line),
             Needs::Indent(columns) => self.takes_indent(depth, columns, line),
             Needs::Bullet(sign) => {
-                let is_next = marks::bullet(line.text()).is_some_and(|it| it.sign == sign)
+                let is_next = line.bullet().is_some_and(|it| it.sign == sign)
                     && line.indent() < 4
                     && !marks::is_rule(line.text());
                 is_next || matches!(self.offer(depth + 1, &mut { *line }), Answer::Holds)

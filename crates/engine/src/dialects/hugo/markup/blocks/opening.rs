@@ -125,7 +125,7 @@ impl Parser<'_> {
         let (text, offset) = (line.text(), line.offset());
         if take_quote_mark(line) {
             self.start(depth, Block::new(Kind::Quote, offset), Needs::QuoteMark);
-        } else if let Some(bullet) = marks::bullet(text) {
+        } else if let Some(bullet) = line.bullet() {
             return self.start_item(depth, bullet, line);
         } else if text.starts_with(':') && self.options.definitions {
             return self.start_description(depth, line);

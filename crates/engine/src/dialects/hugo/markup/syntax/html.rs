@@ -1,6 +1,6 @@
 //! Recognises the HTML that Markdown may hold.
 
-use super::characters::{SPACES, is_blank, is_space, span};
+use super::characters::{SPACES, is_space, span};
 
 const RAW_ELEMENTS: [&str; 4] = ["pre", "script", "style", "textarea"];
 const BLOCK_ELEMENTS: &str = "address article aside base basefont blockquote body caption center \
@@ -69,7 +69,8 @@ pub(crate) fn block(line: &str, is_in_paragraph: bool) -> Option<Ending> {
             return opens.then_some(Ending::RawElement);
         }
     }
-    let is_alone = || tag(line).is_some_and(|length| is_blank(&line[length..]));
+    let bare = line.trim_end_matches([' ', '\r', '\n']);
+    let is_alone = || tag(bare) == Some(bare.len());
     let starts = match BLOCK_ELEMENTS.split(' ').any(|it| it.eq_ignore_ascii_case(name)) {
         true => is_whole || is_alone(),
         false => !is_in_paragraph && is_alone(),

@@ -69,7 +69,9 @@ fn first_piece(text: &str) -> (Piece<'_>, usize) {
 fn attributes_length(text: &str) -> usize {
     let mut rest = text;
     while let Some(at) = rest.find(['>', '=', '<', '"', '\'']) {
-if rest[at..].starts_with(['<', '"', '\'']) { break; }
+        if rest[at..].starts_with(['<', '"', '\'']) {
+            break;
+        }
         let Some(value) = rest[at..].strip_prefix('=') else { return text.len() - rest.len() + at };
         let value = value.trim_start_matches(SPACES);
         rest = match value.chars().next() {

@@ -39,7 +39,7 @@ pub(crate) fn sanitized(title: &str) -> String {
             _ => {}
         }
     }
-    out.trim().to_owned()
+    out.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn push_tag(out: &mut String, element: &str, mut attributes: &str) {

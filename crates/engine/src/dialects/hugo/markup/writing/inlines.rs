@@ -29,6 +29,11 @@ pub(super) fn push_escaped(out: &mut String, text: &str) {
 
 impl Writer<'_> {
     pub(super) fn inlines(&mut self, inlines: &[Inline]) -> Result<()> {
+        if let [Inline::Image(image)] = inlines
+            && !self.options.wraps_images
+        {
+            return self.image(image, Some(&Attributes::default()));
+        }
         for (index, inline) in inlines.iter().enumerate() {
             if !(matches!(inline, Inline::SoftBreak) && self.is_break_dropped(inlines, index)) {
                 self.inline(inline)?;
