@@ -1,8 +1,10 @@
 //! Looks into a site's folder before there is a graph: for its settings, or to adopt it.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::ErrorKind;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 use crate::Diagnostic;
 use crate::formats::text::decoding;
@@ -58,4 +60,37 @@ pub(crate) fn read_data(root: &Path, file: &str) -> Result<Data, Diagnostic> {
     let data =
         data_file::parse_leniently(&path::stem_and_extension(file).1, &read_text(root, file)?);
     data.map_err(|problem| problem.in_file(file))
+}
+
+/// With its links resolved. None if there is nothing there.
+pub(crate) fn real_path(root: &Path, path: &str) -> Option<PathBuf> {
+    root.join(path).canonicalize().ok()
+}
+
+/// The environment variables that are Unicode.
+pub(crate) fn variables() -> BTreeMap<String, String> {
+    let all = std::env::vars_os();
+    all.filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)))
+        .collect()
+}
+
+/// Returns what the program prints. An error completes a sentence that starts with its name.
+pub(crate) fn run(
+    root: &Path,
+    program: &str,
+    arguments: &[&str],
+    variables: &BTreeMap<String, String>,
+) -> Result<String, String> {
+    let mut command = Command::new(program);
+    command.args(arguments).current_dir(root).env_clear().envs(variables).stdin(Stdio::null());
+    let ended = command.output().map_err(|error| match error.kind() {
+        ErrorKind::NotFound => "is not installed".to_owned(),
+        _ => format!("cannot be run: {error}"),
+    })?;
+    let [output, message] = [&ended.stdout, &ended.stderr].map(|it| String::from_utf8_lossy(it));
+    if ended.status.success() {
+        return Ok(output.into_owned());
+    }
+    let words = Vec::from_iter(message.split_whitespace().chain(output.split_whitespace()));
+    Err(format!("failed ({})", words.join(" ")))
 }

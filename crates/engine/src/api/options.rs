@@ -23,6 +23,16 @@ pub struct Options {
     pub output_dir: Option<PathBuf>,
     /// In place of `cacheDir`.
     pub cache_dir: Option<PathBuf>,
+    /// For another tool's project: the files of its configuration, in place of the usual one.
+    pub config_files: Vec<PathBuf>,
+    /// For another tool's project: the folder of its configuration, in place of `config`.
+    pub config_dir: Option<PathBuf>,
+    /// For another tool's project: the environment to build for, such as `staging`.
+    pub environment: Option<String>,
+    /// For another tool's project: settings by their dotted names. Commas part a list's items.
+    pub overrides: Vec<(String, String)>,
+    /// For another tool's project: where a preview is served, such as `http://localhost:1313`.
+    pub served_at: Option<String>,
     /// Unless `output_dir` is set, write to a folder inside the cache, from where a draft cannot be
     /// deployed by accident.
     pub preview: bool,

@@ -68,7 +68,7 @@ impl<'a> Job<'a> {
             root: folders.root.clone(),
             settings: languages::of_default(&values).into(),
             editions: languages::of_others(&values).map(|(code, it)| (code, it.into())).collect(),
-            project: None,
+            project: settings.project.as_ref().map(|it| it.configuration.clone()),
             now: now.map_or(0, |now| now.as_secs() as i64),
             own_folders: [folders.output.clone(), folders.cache.clone()],
             file_systems: Default::default(),

@@ -93,7 +93,8 @@ impl Folders {
     /// Keeps a build in the wrong folder from leaving an empty site there.
     pub(crate) fn require_site(&self, settings: &Settings) -> Result<(), Diagnostic> {
         let content_dir = settings.text("contentDir");
-        if self.root.join(FILE_NAME).exists() || self.root.join(content_dir).is_dir() {
+        let is_configured = settings.project.is_some() || self.root.join(FILE_NAME).exists();
+        if is_configured || self.root.join(content_dir).is_dir() {
             return Ok(());
         }
         Err(Diagnostic::general(format!(

@@ -4,14 +4,17 @@
 mod folders;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use kosh_store::GcPolicy;
 use serde::Serialize;
 
 pub(crate) use self::folders::Folders;
+use crate::dialects::foreign_project::ForeignProject;
 pub(crate) use crate::formats::page::settings::FILE_NAME;
 use crate::formats::page::settings::{self, languages};
 use crate::formats::text::decoding;
+use crate::formats::text::problem::Problem;
 use crate::formats::values::data::{Data, Map};
 use crate::rules::sources::dialect::Dialect;
 use crate::{Diagnostic, Error, Options, dialects, project};
@@ -25,12 +28,15 @@ pub struct Settings {
     pub(crate) values: Map,
     #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
+    /// Set if the folder holds another tool's project, and no `kosh.yaml`.
+    #[serde(skip)]
+    pub(crate) project: Option<Arc<ForeignProject>>,
 }
 
 /// The settings of a site without a `kosh.yaml`.
 impl Default for Settings {
     fn default() -> Self {
-        Settings { values: dialects::read_settings("").0, warnings: Vec::new() }
+        Settings { values: dialects::read_settings("").0, warnings: Vec::new(), project: None }
     }
 }
 
@@ -55,6 +61,11 @@ impl Settings {
             return Err(
                 Diagnostic::general(format!("there is no folder {}", root.display())).into()
             );
+        }
+        if root.join(FILE_NAME).symlink_metadata().is_err()
+            && let Some(project) = dialects::open_project(root, options)?
+        {
+            return Settings::of_project(project, options);
         }
         let decoded = decoding::decode(project::read_file(root, FILE_NAME)?)
             .map_err(|p| p.in_file(FILE_NAME))?;
@@ -82,7 +93,25 @@ impl Settings {
             let message = format!("kosh does not read this file; its settings are in {FILE_NAME}");
             warnings.push(Diagnostic::about(MISSPELT_NAME, message));
         }
-        Ok(Settings { values, warnings })
+        Ok(Settings { values, warnings, project: None })
+    }
+
+    fn of_project(project: ForeignProject, options: &Options) -> Result<Settings, Error> {
+        let text = serde_json::json!(project.own_settings).to_string();
+        let (mut values, problems) = dialects::read_settings(&text);
+        let in_file = |problem: Problem| {
+            Diagnostic::about(&project.file, format!("in the `kosh` table, {}", problem.message))
+        };
+        if !problems.errors.is_empty() {
+            return Err(Error { diagnostics: problems.errors.into_iter().map(in_file).collect() });
+        }
+        let shown = |path: &Option<PathBuf>| Some(path.as_ref()?.display().to_string());
+        let output_dir = shown(&options.output_dir).unwrap_or_else(|| project.output_dir.clone());
+        values.insert("outputDir".to_owned(), output_dir.into());
+        values.extend(shown(&options.cache_dir).map(|it| ("cacheDir".to_owned(), it.into())));
+        folders::tidy(&mut values);
+        let warnings = problems.warnings.into_iter().map(in_file).chain(project.warnings.clone());
+        Ok(Settings { values, warnings: warnings.collect(), project: Some(Arc::new(project)) })
     }
 
     pub(crate) fn text(&self, name: &str) -> &str {

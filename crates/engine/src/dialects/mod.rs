@@ -2,14 +2,17 @@
 //! [`Dialect`] and the traits that it gathers, and never asks which one it has.
 
 pub(crate) mod adoption;
+pub(crate) mod foreign_project;
 mod go_kosh;
 pub(crate) mod hugo;
 pub(crate) mod jekyll;
 pub(crate) mod zola;
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use self::adoption::Adoptable;
+use self::foreign_project::ForeignProject;
 use crate::formats::page::native::Native;
 use crate::formats::page::settings::{self, SettingRules};
 use crate::formats::text::problem::Problems;
@@ -19,6 +22,7 @@ use crate::rules;
 use crate::rules::assets::generator::Generator;
 use crate::rules::render::foreign::ForeignRenderer;
 use crate::rules::sources::dialect::Dialect;
+use crate::{Diagnostic, Options};
 
 /// In the order in which messages name them.
 pub(crate) const ALL: &[&dyn Adoptable] =
@@ -41,6 +45,14 @@ pub(crate) fn renderer(cx: &Cx) -> Option<&'static dyn ForeignRenderer> {
 /// By a value of `compatibility`.
 pub(crate) fn named(name: &str) -> &'static dyn Dialect {
     ALL.iter().copied().find(|dialect| dialect.name() == name).unwrap_or(&Native)
+}
+
+/// None if the folder holds no project that is built as it is.
+pub(crate) fn open_project(
+    root: &Path,
+    options: &Options,
+) -> Result<Option<ForeignProject>, Diagnostic> {
+    hugo::open(root, options)
 }
 
 /// Reads a `kosh.yaml`, in whichever dialect it is.

@@ -4,6 +4,8 @@
 
 mod adopted;
 mod chroma;
+mod configuration;
+mod files;
 mod library;
 mod markup;
 mod minify;
@@ -13,6 +15,7 @@ mod values;
 
 #[cfg(test)]
 pub(crate) use self::adopted::FLAVOUR;
+pub(super) use self::configuration::open;
 use crate::formats::go_template::Function;
 use crate::graph::Kind;
 
@@ -29,6 +32,7 @@ fn function(name: &str) -> Option<Function> {
 pub(super) fn kinds() -> Vec<Kind> {
     let all: &[&[Kind]] = &[
         // one module a line
+        files::KINDS,
     ];
     all.concat()
 }

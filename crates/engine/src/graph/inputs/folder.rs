@@ -16,6 +16,7 @@ use crate::graph::{Cx, Keep, Rule, Tier};
 pub(crate) struct Entry {
     pub(crate) name: String,
     pub(crate) is_folder: bool,
+    pub(crate) is_link: bool,
 }
 
 /// The files and folders in a folder, sorted, without editors' leftovers. Links are followed.
@@ -54,8 +55,9 @@ impl Folder {
             if path::is_litter(&name) {
                 continue;
             }
+            let is_link = entry.file_type().is_ok_and(|it| it.is_symlink());
             match classify(cx, &entry) {
-                Ok(is_folder) => entries.push(Entry { name, is_folder }),
+                Ok(is_folder) => entries.push(Entry { name, is_folder, is_link }),
                 Err(reason) => left_out.push((path::join(&self.0, &name), reason)),
             }
         }

@@ -11,7 +11,7 @@ use std::io;
 use std::time::SystemTime;
 
 pub(crate) use self::file::{Binary, Contents, Text};
-pub(crate) use self::folder::Folder;
+pub(crate) use self::folder::{Entry, Folder};
 pub(crate) use self::process::Invocation;
 pub use self::process::end_commands;
 pub(crate) use self::program::{Executable, Program, Version};

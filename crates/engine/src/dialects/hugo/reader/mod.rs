@@ -1,11 +1,15 @@
 //! What a template's values and functions read the graph through.
 
+use std::sync::Arc;
+
+use super::configuration::{Config, SiteConfig, SiteId};
 use crate::formats::go_template::{Error, Host, Render, Result, Value};
 use crate::graph::Cx;
 
 pub(crate) struct Reader {
     pub(crate) cx: Cx,
-    pub(crate) site: u16,
+    pub(crate) config: Arc<Config>,
+    pub(crate) site: SiteId,
     /// What is being made. It is for messages, and seeds what would be random.
     pub(crate) making: String,
     /// Whether this work waits for all pages, as a deferred block does.
@@ -18,6 +22,10 @@ impl Host for Reader {}
 impl Reader {
     pub(crate) fn of<'a>(render: &'a mut Render) -> &'a mut Reader {
         render.host()
+    }
+
+    pub(crate) fn site_config(&self) -> &SiteConfig {
+        self.config.site(self.site)
     }
 
     /// Fails the render without a report, since another node has made one.
