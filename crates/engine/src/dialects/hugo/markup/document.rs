@@ -98,13 +98,14 @@ fn split_at_passthroughs(paragraph: Block, blocks: &mut Vec<Block>) {
             Some(last) => last.inlines.push(inline),
             None => {
                 let mut block = Block::new(kind, paragraph.offset);
-                if block.kind == Kind::Alone {
-                    block.attributes = paragraph.attributes.clone();
-                }
+
                 block.inlines.push(inline);
                 blocks.push(block);
             }
         }
+    }
+    if let Some(last) = blocks.last_mut() {
+        last.attributes = paragraph.attributes;
     }
     if is_bare {
         blocks[first..].iter_mut().for_each(|block| trim(&mut block.inlines));

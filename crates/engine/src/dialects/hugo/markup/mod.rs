@@ -12,6 +12,8 @@ mod inlines;
 mod options;
 pub(crate) mod shortcodes;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 mod writing;
 

@@ -27,7 +27,7 @@ pub(super) fn take(source: &str, lines: &mut Vec<Range<usize>>) -> Option<Block>
 fn alignments(line: &str) -> Option<Vec<&'static str>> {
     if !line.bytes().all(|byte| b"-|: \t\r\n".contains(&byte))
         || line.starts_with("    ")
-        || line.trim_end_matches(SPACES).bytes().all(|byte| byte == b'-')
+        || line.bytes().all(|byte| byte == b'-')
     {
         return None;
     }

@@ -34,7 +34,7 @@ impl Parser<'_, '_> {
         } else {
             return false;
         };
-        let label = label.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~']);
+
         self.put(start..start + label.len(), self.link_to(&prefix, label))
     }
 
@@ -97,8 +97,9 @@ fn web_address(text: &str) -> Option<usize> {
     Some(end)
 }
 
-/// Without the parentheses that it did not open, or the entity that ends it.
+/// Without the punctuation at its end, and then an entity or the parentheses that it did not open.
 fn without_closers(address: &str) -> &str {
+    let address = address.trim_end_matches(['?', '!', '.', ',', ':', '*', '_', '~']);
     if address.ends_with(')') {
         let extra = address.matches(')').count().saturating_sub(address.matches('(').count());
         return &address[..address.len() - extra];

@@ -56,7 +56,9 @@ impl Parser<'_, '_> {
             return false;
         }
         let element = mark.map(|mark| mark.element);
-        let sides = Sides::of(before, rest);
+        // In `x^-1^` and `f^'^`, the sign counts as a letter.
+        let is_signed = byte == b'^' && rest[length..].starts_with(['+', '-', '\'']);
+        let sides = Sides::of(before, if is_signed { "^a" } else { rest });
         let index = self.put_mark(length);
         self.runs.push(Run { index, byte, length, unused: length, sides, element, height: 0 });
         true
@@ -68,7 +70,7 @@ impl Run {
         let is_ambiguous = (self.sides.closes || closer.sides.opens)
             && (self.length + closer.length).is_multiple_of(3)
             && !closer.length.is_multiple_of(3);
-        self.byte == closer.byte && self.element == closer.element && !is_ambiguous
+        self.byte == closer.byte && !is_ambiguous
     }
 
     /// Closers that agree in this pair with the same openers.

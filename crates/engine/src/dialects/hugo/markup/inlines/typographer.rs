@@ -27,15 +27,15 @@ impl Parser<'_, '_> {
         found.is_some_and(|(length, html)| self.put_next(length, Inline::Substitute(html.clone())))
     }
 
-    /// The first few characters after the quote, up to and with the line's break.
-    fn after_quote(&self) -> &str {
-        let after = &self.rest()[1..];
-        after[..after.ceil_char_boundary(8)].split_inclusive('\n').next().unwrap_or("")
+    /// The quote and the few characters that decide its shape, up to and with the line's break.
+    fn near(&self) -> &str {
+        let rest = self.rest();
+        rest[..rest.ceil_char_boundary(16)].split_inclusive('\n').next().unwrap_or(rest)
     }
 
     fn single_quote<'t>(&mut self, table: &'t Substitutions) -> Option<&'t Arc<str>> {
-        let (before, after) = (self.before(), self.after_quote());
-        let sides = Sides::of(before, self.rest());
+        let (before, after) = (self.before(), &self.near()[1..]);
+        let sides = Sides::of(before, self.near());
         let is_in_word = (is_letter(before) || is_digit(before)) && after.starts_with(is_letter);
         // As in 'twas, 'em, 'n' and 'll.
         let is_elision = (before.is_whitespace() || is_punctuation(before))
@@ -54,8 +54,8 @@ impl Parser<'_, '_> {
     }
 
     fn double_quote<'t>(&mut self, table: &'t Substitutions) -> Option<&'t Arc<str>> {
-        let (before, after) = (self.before(), self.after_quote());
-        let sides = Sides::of(before, self.rest());
+        let (before, after) = (self.before(), &self.near()[1..]);
+        let sides = Sides::of(before, self.near());
         let [left, right] = &table.double;
         if sides == OPENS {
             self.context.open_quotes[1] += 1;

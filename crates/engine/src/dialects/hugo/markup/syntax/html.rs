@@ -78,6 +78,12 @@ pub(crate) fn block(line: &str, is_in_paragraph: bool) -> Option<Ending> {
     starts.then_some(Ending::BlankLine)
 }
 
+/// Whether a whole block has a line that ends it, after its first.
+pub(crate) fn has_closing_line(html: &str) -> bool {
+    let last = html.lines().skip(1).last();
+    block(html.trim_start(), false).zip(last).is_some_and(|(ending, last)| ending.is_in(last))
+}
+
 /// The length of the opening or closing tag that `text` starts with.
 pub(crate) fn tag(text: &str) -> Option<usize> {
     let rest = text.strip_prefix('<')?;

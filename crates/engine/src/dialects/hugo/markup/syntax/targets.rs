@@ -51,7 +51,8 @@ pub(crate) fn title(text: &str) -> Option<(&str, &str)> {
 
 pub(crate) fn destination(text: &str) -> Option<(&str, &str)> {
     if let Some(inner) = text.strip_prefix('<') {
-        let (end, found) = unescaped(inner).find(|(_, byte)| matches!(byte, b'>' | b'\n'))?;
+        let (end, found) =
+            unescaped(inner).find(|(_, byte)| matches!(byte, b'<' | b'>' | b'\n'))?;
         return (found == b'>').then(|| (&inner[..end], &inner[end + 1..]));
     }
     let (mut open, mut end) = (0, text.len());

@@ -1,6 +1,6 @@
 //! Cuts rendered HTML into tags and the text between them, as leniently as a browser.
 
-use crate::dialects::hugo::markup::syntax::characters::{SPACES, is_space, span};
+use crate::dialects::hugo::markup::syntax::characters::{SPACES, is_blank, is_space, span};
 use crate::dialects::hugo::markup::syntax::html;
 
 /// Elements in which `<` starts no tag.
@@ -69,7 +69,9 @@ fn first_piece(text: &str) -> (Piece<'_>, usize) {
 fn attributes_length(text: &str) -> usize {
     let mut rest = text;
     while let Some(at) = rest.find(['>', '=', '<', '"', '\'']) {
-        if rest[at..].starts_with(['<', '"', '\'']) {
+        if rest[at..].starts_with(['<', '"', '\''])
+            || (rest[at..].starts_with('=') && is_blank(&rest[..at]))
+        {
             break;
         }
         let Some(value) = rest[at..].strip_prefix('=') else { return text.len() - rest.len() + at };

@@ -3,6 +3,7 @@
 use super::inlines::{OMITTED, plain_text, push_escaped};
 use super::{Writer, attributes, html_value};
 use crate::dialects::hugo::markup::hooks::HookKind;
+use crate::dialects::hugo::markup::syntax::html;
 use crate::dialects::hugo::markup::syntax::tree::{Block, Inline, Kind};
 use crate::formats::go_template::Result;
 
@@ -36,7 +37,11 @@ impl Writer<'_> {
             Kind::Fenced { info, code } => self.fenced(info, code, block.offset)?,
             Kind::Html(html) if self.options.is_unsafe => self.out.push_str(html),
             Kind::Html(html) if html.starts_with("<!--") => {}
-            Kind::Html(_) => self.push([OMITTED, "\n"]),
+            Kind::Html(html) => {
+                for _ in 0..=usize::from(html::has_closing_line(html)) {
+                    self.push([OMITTED, "\n"]);
+                }
+            }
             Kind::Quote => self.quote(block)?,
             Kind::List { start } => self.list(*start, block)?,
             Kind::Item => {

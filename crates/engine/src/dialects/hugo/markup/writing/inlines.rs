@@ -93,7 +93,7 @@ impl Writer<'_> {
     fn is_break_dropped(&self, inlines: &[Inline], index: usize) -> bool {
         if let Some(style) = self.options.wide_breaks.filter(|_| !self.options.hard_wraps)
             && let [.., Inline::Text(before)] = &inlines[..index]
-            && let [Inline::Text(after), ..] = &inlines[index + 1..]
+            && let Some(after) = inlines.get(index + 1).map(first_text)
             && let (Some(before), Some(after)) = (before.chars().next_back(), after.chars().next())
         {
             return wide::joins(style, before, after);

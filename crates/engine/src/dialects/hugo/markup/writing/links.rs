@@ -131,7 +131,7 @@ fn encoded(address: &str) -> String {
     let (mut out, bytes) = (String::with_capacity(address.len()), address.as_bytes());
     for (at, &byte) in bytes.iter().enumerate() {
         let is_kept = match bytes[at..] {
-            [b'%', first, _, ..] => first.is_ascii_hexdigit(),
+            [b'%', high, low, ..] => high.is_ascii_hexdigit() && low.is_ascii_hexdigit(),
             _ => byte.is_ascii_alphanumeric() || b"!#$&'()*+,-./:;=?@_~".contains(&byte),
         };
         if is_kept {
