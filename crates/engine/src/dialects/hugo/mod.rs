@@ -6,11 +6,13 @@ mod adopted;
 mod chroma;
 mod configuration;
 mod files;
+mod layouts;
 mod library;
 mod markup;
 mod minify;
 mod outputs;
 mod reader;
+mod running;
 mod values;
 
 #[cfg(test)]
@@ -25,6 +27,7 @@ pub(crate) struct Hugo;
 fn function(name: &str) -> Option<Function> {
     let families: &[fn(&str) -> Option<Function>] = &[
         // one module a line
+        running::function,
     ];
     families.iter().find_map(|family| family(name))
 }
@@ -33,6 +36,7 @@ pub(super) fn kinds() -> Vec<Kind> {
     let all: &[&[Kind]] = &[
         // one module a line
         files::KINDS,
+        layouts::KINDS,
     ];
     all.concat()
 }

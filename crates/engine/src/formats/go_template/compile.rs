@@ -9,7 +9,9 @@ use super::escaping::{self, Context, OwnEscaper};
 use super::limits::{BYTES_PER_STEP, Budget};
 use super::printing::sprint;
 use super::syntax::Definition;
-use super::syntax::tree::{Action, Body, Callee, Choice, Command, Node, Pipeline, Range, Term};
+use super::syntax::tree::{
+    Action, Arm, Body, Callee, Choice, Command, Node, Pipeline, Range, Term,
+};
 use super::values::Value;
 use crate::formats::text::problem::quote;
 
@@ -21,9 +23,10 @@ pub(crate) enum Escaping {
     Html,
 }
 
+#[derive(Clone)]
 pub(crate) struct Template {
     /// The entry point, then each definition that it reaches, once for each context of a call.
-    pub(super) bodies: Vec<Body>,
+    pub(super) bodies: Arc<[Body]>,
 }
 
 impl Template {
@@ -46,7 +49,7 @@ impl Template {
             let at = nodes.last().map_or(0, |node| node.at);
             return Err(Error::new(format!("the template ends {end}")).at(source, at));
         }
-        Ok(Template { bodies })
+        Ok(Template { bodies: bodies.into() })
     }
 }
 
@@ -176,9 +179,16 @@ impl Compiler<'_> {
         start: &Context,
     ) -> Result<(Action, End)> {
         let (mut arms, mut ends) = (Vec::new(), Vec::new());
-        for (condition, nodes) in &choice.arms {
+        for Arm { condition, nodes, wrapped } in &choice.arms {
             let (nodes, end) = self.nodes(source, nodes, start.clone())?;
-            arms.push((condition.clone(), nodes));
+            // Where no value may be printed, the condition may still be an ordinary one.
+            let planned = || escaping::plan(&mut start.clone(), None).ok().map(|plan| plan.0);
+            let wrapped = if self.is_html {
+                wrapped.as_ref().and_then(|_| planned())
+            } else {
+                wrapped.clone()
+            };
+            arms.push(Arm { condition: condition.clone(), nodes: nodes.into(), wrapped });
             ends.push(end);
         }
         let (otherwise, last) = self.nodes(source, &choice.otherwise, start.clone())?;

@@ -17,6 +17,8 @@ pub(crate) struct Error(Box<Details>);
 #[derive(Clone, Debug)]
 struct Details {
     message: String,
+    /// Where the cause starts in the message, after the names of the functions that failed.
+    cause: usize,
     /// The fault's own place, then its callers from the inside out.
     places: Vec<Place>,
 }
@@ -38,7 +40,7 @@ pub(super) struct Source {
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
-        Error(Box::new(Details { message: message.into(), places: Vec::new() }))
+        Error(Box::new(Details { message: message.into(), cause: 0, places: Vec::new() }))
     }
 
     #[cold]
@@ -55,8 +57,23 @@ impl Error {
     pub(super) fn inside(mut self, name: &str) -> Error {
         if self.0.places.is_empty() {
             self.0.message = format!("`{name}`: {}", self.0.message);
+            self.0.cause += name.len() + "``: ".len();
         }
         self
+    }
+
+    pub(super) fn cause(&self) -> &str {
+        &self.0.message[self.0.cause..]
+    }
+
+    /// The message, after the place where the fault lies.
+    pub(super) fn with_place(&self) -> String {
+        match self.0.places.first() {
+            Some(Place { path, line, column }) => {
+                format!("{path}:{line}:{column}: {}", self.0.message)
+            }
+            None => self.0.message.clone(),
+        }
     }
 
     /// `path` is blamed for an error that arose in no template, such as a missing entry point.

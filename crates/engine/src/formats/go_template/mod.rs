@@ -10,6 +10,7 @@ mod compile;
 mod error;
 mod escaping;
 mod evaluate;
+mod extensions;
 mod limits;
 mod printing;
 mod recognition;
@@ -21,6 +22,7 @@ mod values;
 
 pub(crate) use self::compile::{Escaping, Template};
 pub(crate) use self::error::{Error, Result};
+pub(crate) use self::extensions::{Block, Extensions};
 pub(crate) use self::printing::{sprint, to_json};
 pub(crate) use self::recognition::first_action;
 pub(crate) use self::syntax::{Definition, File};

@@ -1,7 +1,10 @@
 //! What a template's values and functions read the graph through.
 
+mod calls;
+
 use std::sync::Arc;
 
+pub(crate) use self::calls::Calls;
 use super::configuration::{Config, SiteConfig, SiteId};
 use crate::formats::go_template::{Error, Host, Render, Result, Value};
 use crate::graph::Cx;
@@ -14,10 +17,15 @@ pub(crate) struct Reader {
     pub(crate) making: String,
     /// Whether this work waits for all pages, as a deferred block does.
     pub(crate) is_late: bool,
+    pub(crate) calls: Calls,
     has_given_up: bool,
 }
 
-impl Host for Reader {}
+impl Host for Reader {
+    fn is_lenient(&self) -> bool {
+        true
+    }
+}
 
 impl Reader {
     pub(crate) fn of<'a>(render: &'a mut Render) -> &'a mut Reader {

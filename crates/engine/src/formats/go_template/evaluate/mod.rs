@@ -3,29 +3,74 @@
 mod pipelines;
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::compile::{Template, undefined};
 use super::error::{Error, Result, Source, refuse};
+use super::extensions::Block;
 use super::limits;
-use super::syntax::tree::{Action, Callee, Choice, Node, Range, Slot};
+use super::syntax::tree::{Action, Arm, Callee, Choice, Node, Range, Slot};
 use super::values::{Render, Shape, Value};
 
 impl Template {
     /// Appends to `out`. After an error, that holds what was written until then.
     pub(crate) fn render(&self, render: &mut Render, dot: &Value, out: &mut String) -> Result<()> {
-        let stack = &mut Vec::with_capacity(16);
-        Frame { template: self, source: &self.bodies[0].source, base: 0, stack, render, out }
-            .call(0, dot)
+        self.run(render, dot, out).map(drop)
+    }
+
+    /// As `render`, and gives the value of the `return` that ended it, if one did.
+    pub(crate) fn run(
+        &self,
+        render: &mut Render,
+        dot: &Value,
+        out: &mut String,
+    ) -> Result<Option<Value>> {
+        let (source, stack) = (&self.bodies[0].source, &mut Stack::of(Vec::with_capacity(16)));
+        Frame { template: self, source, base: 0, stack, render, out }.call(0, dot)?;
+        Ok(stack.returned.take())
+    }
+}
+
+impl Block {
+    /// As `Template::run`. It sees copies of the variables around it, and `dot` as `$`.
+    pub(crate) fn run(
+        &self,
+        render: &mut Render,
+        dot: &Value,
+        out: &mut String,
+    ) -> Result<Option<Value>> {
+        self.claim();
+        let Block { template, source, nodes, variables, .. } = self;
+        let stack = &mut Stack::of(variables.clone());
+        stack.values[0] = dot.clone();
+        render.budget.enter(1)?;
+        let flow = Frame { template, source, base: 0, stack, render, out }.nodes(nodes, dot);
+        render.budget.leave(1);
+        flow.map(|_| stack.returned.take())
+    }
+}
+
+/// What the frames of one run share.
+struct Stack {
+    values: Vec<Value>,
+    /// For the `Term::Block` of the condition that is being worked out.
+    offered: Option<Arc<Block>>,
+    returned: Option<Value>,
+}
+
+impl Stack {
+    fn of(values: Vec<Value>) -> Stack {
+        Stack { values, offered: None, returned: None }
     }
 }
 
 /// One call of a definition.
 struct Frame<'a, 'host> {
     template: &'a Template,
-    source: &'a Source,
+    source: &'a Arc<Source>,
     /// Where its variables start in the stack. Above them lie the arguments being gathered.
     base: usize,
-    stack: &'a mut Vec<Value>,
+    stack: &'a mut Stack,
     render: &'a mut Render<'host>,
     out: &'a mut String,
 }
@@ -35,26 +80,27 @@ enum Flow {
     Next,
     Break,
     Continue,
+    Return,
 }
 
 impl Frame<'_, '_> {
-    fn call(&mut self, number: usize, dot: &Value) -> Result<()> {
-        let (body, base) = (&self.template.bodies[number], self.stack.len());
+    fn call(&mut self, number: usize, dot: &Value) -> Result<Flow> {
+        let (body, base) = (&self.template.bodies[number], self.stack.values.len());
         self.render.budget.spend(body.slots / limits::BYTES_PER_STEP)?;
         self.render.budget.enter(body.nesting)?;
         self.render.host.enters(&body.source.path);
-        self.stack.push(dot.clone());
-        self.stack.resize(base + body.slots, Value::Nil);
+        self.stack.values.push(dot.clone());
+        self.stack.values.resize(base + body.slots, Value::Nil);
         let Frame { template, stack, render, out, .. } = self;
         let mut frame = Frame { template, source: &body.source, base, stack, render, out };
         let flow = frame.nodes(&body.nodes, dot);
-        self.stack.truncate(base);
+        self.stack.values.truncate(base);
         self.render.budget.leave(body.nesting);
-        flow.map(drop)
+        flow
     }
 
     fn set(&mut self, slot: Slot, value: Value) {
-        self.stack[self.base + slot] = value;
+        self.stack.values[self.base + slot] = value;
     }
 
     fn nodes(&mut self, nodes: &[Node], dot: &Value) -> Result<Flow> {
@@ -76,7 +122,13 @@ impl Frame<'_, '_> {
                 Action::Call(Callee::Named(name), _) => return Err(here(undefined(name))),
                 Action::Call(Callee::Compiled(number), argument) => {
                     let argument = argument.as_ref().map(|pipeline| self.pipeline(pipeline, dot));
-                    self.call(*number, &argument.transpose()?.unwrap_or_default()).map_err(here)?;
+                    let argument = argument.transpose()?.unwrap_or_default();
+                    flow = self.call(*number, &argument).map_err(here)?;
+                }
+                Action::Return(value) => {
+                    let value = value.as_ref().map(|pipeline| self.pipeline(pipeline, dot));
+                    self.stack.returned = value.transpose()?;
+                    flow = Flow::Return;
                 }
             }
             self.render.budget.spend(1).map_err(here)?;
@@ -89,13 +141,29 @@ impl Frame<'_, '_> {
     }
 
     fn choose(&mut self, choice: &Choice, dot: &Value, at: usize) -> Result<Flow> {
-        for (condition, nodes) in &choice.arms {
+        for Arm { condition, nodes, wrapped } in &choice.arms {
+            let offer = wrapped.as_ref().map(|escaper| (self.offer(nodes), escaper));
             let value = self.pipeline(condition, dot)?;
+            if let Some((_, escaper)) = offer.filter(|(block, _)| block.is_claimed()) {
+                let written = escaper.write(self.render, &value, self.out);
+                return written.map(|()| Flow::Next).map_err(|error| error.at(self.source, at));
+            }
             if value.is_true(self.render).map_err(|error| error.at(self.source, at))? {
                 return self.nodes(nodes, if choice.sets_dot { &value } else { dot });
             }
         }
         self.nodes(&choice.otherwise, dot)
+    }
+
+    fn offer(&mut self, nodes: &Arc<[Node]>) -> Arc<Block> {
+        let block = Arc::new(Block {
+            template: self.template.clone(),
+            source: self.source.clone(),
+            nodes: nodes.clone(),
+            variables: self.stack.values[self.base..].to_vec(),
+            is_claimed: false.into(),
+        });
+        self.stack.offered.insert(block).clone()
     }
 
     fn range(&mut self, range: &Range, dot: &Value, at: usize) -> Result<Flow> {
@@ -118,11 +186,12 @@ impl Frame<'_, '_> {
             }
             // In Go, a `break` in the `else` of an inner loop leaves only that one.
             _ => match self.nodes(&range.otherwise, dot)? {
-                Flow::Continue => return Ok(Flow::Continue),
+                flow @ (Flow::Continue | Flow::Return) => return Ok(flow),
                 _ => ControlFlow::Continue(()),
             },
         };
-        ended.break_value().transpose().map(|_| Flow::Next)
+        let ended = ended.break_value().transpose()?;
+        Ok(ended.filter(|&flow| flow == Flow::Return).unwrap_or(Flow::Next))
     }
 
     /// A list, a map, a count or nothing.

@@ -2,6 +2,7 @@
 
 use super::Frame;
 use crate::formats::go_template::error::{Error, Result, refuse};
+use crate::formats::go_template::extensions::Attempt;
 use crate::formats::go_template::syntax::tree::{Command, Fields, Pipeline, Term};
 use crate::formats::go_template::values::{Render, Shape, Value};
 
@@ -21,13 +22,17 @@ impl Frame<'_, '_> {
         match &command.term {
             Term::Constant(value) => Ok(value.clone()),
             Term::Dot => Ok(dot.clone()),
-            Term::Variable(slot) => Ok(self.stack[self.base + slot].clone()),
+            Term::Variable(slot) => Ok(self.stack.values[self.base + slot].clone()),
             Term::Group(pipeline) => self.pipeline(pipeline, dot),
             Term::Fields(fields) => self.fields(command, fields, dot, piped),
             Term::Function(name, function) => self.apply(command, dot, piped, |render, args| {
                 function(render, args).map_err(|error| error.inside(name))
             }),
             Term::StopAt(truth) => self.first_that_is(*truth, command, dot, piped),
+            Term::Try => self.attempt(command, dot, piped),
+            Term::Block => {
+                Ok(self.stack.offered.take().map_or(Value::Nil, |block| Value::Object(block)))
+            }
             Term::Fault(cause) => Err(Error::new(cause).at(self.source, command.at)),
         }
     }
@@ -40,17 +45,28 @@ impl Frame<'_, '_> {
         piped: Option<Value>,
         callee: impl FnOnce(&mut Render, &[Value]) -> Result<Value>,
     ) -> Result<Value> {
-        let start = self.stack.len();
+        let start = self.stack.values.len();
         for argument in &command.args {
             let value = self.command(argument, dot, None)?;
-            self.stack.push(value);
+            self.stack.values.push(value);
         }
-        self.stack.extend(piped);
-        let value = callee(self.render, &self.stack[start..]).and_then(|value| {
+        self.stack.values.extend(piped);
+        let value = callee(self.render, &self.stack.values[start..]).and_then(|value| {
             self.render.budget.spend(command.args.len() + value.cost()?).map(|()| value)
         });
-        self.stack.truncate(start);
+        self.stack.values.truncate(start);
         value.map_err(|error| error.at(self.source, command.at))
+    }
+
+    fn attempt(&mut self, command: &Command, dot: &Value, piped: Option<Value>) -> Result<Value> {
+        let height = self.stack.values.len();
+        let outcome = match (&command.args[..], piped) {
+            ([argument], None) => self.command(argument, dot, None),
+            ([], Some(value)) => Ok(value),
+            _ => return Err(Error::new("`try` takes 1 argument").at(self.source, command.at)),
+        };
+        self.stack.values.truncate(height);
+        Ok(Value::object(Attempt(outcome)))
     }
 
     /// The first argument that has this truth, or else the last.
@@ -92,6 +108,7 @@ impl Frame<'_, '_> {
             let receiver = held.as_ref().unwrap_or(dot);
             let found = match receiver {
                 Value::Nil if index == 0 && !fields.receiver_is_item => None,
+                Value::Nil if self.render.is_lenient => None,
                 Value::Nil => return Err(here(Error::new(format!("cannot read `{name}` of nil")))),
                 _ if has_arguments && index + 1 == fields.names.len() => {
                     let call =
@@ -119,6 +136,9 @@ fn field(render: &mut Render, receiver: &Value, name: &str) -> Result<Option<Val
                 None => {}
                 found => return Ok(found),
             }
+        }
+        Value::String(text) | Value::Safe(_, text) if render.is_lenient && name == "String" => {
+            return Ok(Some(text.clone().into()));
         }
         _ => {}
     }

@@ -8,18 +8,22 @@ use super::Definition;
 use super::lexer::{Lexer, Piece, Tokens};
 use super::pipelines::ActionParser;
 use super::scope::Scope;
-use super::tree::{Action, Body, Callee, Choice, Node, Pipeline, Range};
+use super::tree::{Action, Arm, Body, Callee, Choice, Command, Node, Pipeline, Range, Term};
 use crate::formats::go_template::error::{Error, Result, Source};
 use crate::formats::go_template::escaping::Escaper;
+use crate::formats::go_template::extensions::Extensions;
 use crate::formats::go_template::values::Function;
 use crate::formats::text::problem::quote;
 
 const KEYWORDS: [&str; 10] =
     ["block", "break", "continue", "define", "else", "end", "if", "range", "template", "with"];
 
+const RETURN: &str = "return";
+
 struct Parser<'a> {
     source: &'a Arc<Source>,
     functions: &'a dyn Fn(&str) -> Option<Function>,
+    extensions: Option<&'a Extensions>,
     lexer: Lexer<'a>,
     scope: Scope<'a>,
     definitions: BTreeMap<Arc<str>, Definition>,
@@ -43,9 +47,11 @@ pub(super) fn parse(
     name: &str,
     source: &Arc<Source>,
     functions: &dyn Fn(&str) -> Option<Function>,
+    extensions: Option<&Extensions>,
 ) -> Result<BTreeMap<Arc<str>, Definition>> {
     let (lexer, scope) = (Lexer::new(source), Scope::new());
-    let mut parser = Parser { source, functions, lexer, scope, definitions: BTreeMap::new() };
+    let definitions = BTreeMap::new();
+    let mut parser = Parser { source, functions, extensions, lexer, scope, definitions };
     let mut nodes = Vec::new();
     while let Some(statement) = parser.nodes_into(&mut nodes)? {
         if statement.keyword != "define" {
@@ -64,7 +70,8 @@ pub(super) fn parse(
 impl<'a> Parser<'a> {
     fn action(&mut self, statement: Statement<'a>) -> ActionParser<'a, '_> {
         let (source, functions, scope) = (self.source, self.functions, &mut self.scope);
-        ActionParser { source, functions, scope, tokens: statement.rest, at: statement.at }
+        let (tokens, at, is_extended) = (statement.rest, statement.at, self.extensions.is_some());
+        ActionParser { source, functions, is_extended, scope, tokens, at }
     }
 
     fn misplaced(&self, statement: &Statement) -> Error {
@@ -97,7 +104,7 @@ impl<'a> Parser<'a> {
     fn statement(&mut self, statement: Statement<'a>) -> Result<Action> {
         let (keyword, at) = (statement.keyword, statement.at);
         Ok(match keyword {
-            "if" | "with" => Action::Choose(self.choice(statement)?),
+            "if" | "with" => self.choice(statement)?,
             "range" => Action::Range(Box::new(self.range(statement)?)),
             "break" | "continue" if self.scope.loops == 0 => return Err(self.misplaced(&statement)),
             "break" => self.action(statement).finish().map(|()| Action::Break)?,
@@ -111,6 +118,14 @@ impl<'a> Parser<'a> {
                     self.definition(name.clone(), at)?;
                 }
                 Action::Call(Callee::Named(name), argument)
+            }
+            _ if self.extensions.is_some() && is_return(&statement.rest) => {
+                let mut action = self.action(statement);
+                if action.tokens.pop_front_if(|token| token.text == RETURN).is_none() {
+                    action.tokens.pop_back();
+                    action.tokens.pop_back();
+                }
+                Action::Return(action.returned()?)
             }
             _ => match self.action(statement).pipeline(1)? {
                 pipeline if pipeline.targets.is_empty() => {
@@ -150,13 +165,28 @@ impl<'a> Parser<'a> {
         self.end(ending).map(|()| nodes)
     }
 
-    fn choice(&mut self, mut head: Statement<'a>) -> Result<Choice> {
+    fn choice(&mut self, mut head: Statement<'a>) -> Result<Action> {
         let (keyword, at, mark) = (head.keyword, head.at, self.scope.mark());
         let mut arms = Vec::new();
         let otherwise = loop {
-            let condition = self.action(head).pipeline(1)?;
+            let mut condition = self.action(head).pipeline(1)?;
+            let mut wrapped = None;
+            if let Some(extensions) = self.extensions.filter(|_| keyword == "with") {
+                let name: Arc<str> = format!("{}{at}", Extensions::SET_ASIDE).into();
+                let place = [&self.source.path, &name].map(|it| Term::Constant(it.clone().into()));
+                if arms.is_empty() && lead_with(&mut condition, extensions.postponers, &place) {
+                    self.scope.end_block(mark);
+                    self.definition(name, at)?;
+                    return Ok(Action::Print(
+                        Pipeline::of(condition.stages.to_vec()),
+                        Escaper::default(),
+                    ));
+                }
+                wrapped = lead_with(&mut condition, extensions.wrappers, &[Term::Block])
+                    .then(Escaper::default);
+            }
             let (nodes, mut ending) = self.branch(at)?;
-            arms.push((condition, nodes));
+            arms.push(Arm { condition, nodes: nodes.into(), wrapped });
             if ending.keyword != "else"
                 || ending.rest.pop_front_if(|next| next.text == keyword).is_none()
             {
@@ -165,7 +195,7 @@ impl<'a> Parser<'a> {
             head = ending;
         };
         self.scope.end_block(mark);
-        Ok(Choice { sets_dot: keyword == "with", arms, otherwise })
+        Ok(Action::Choose(Choice { sets_dot: keyword == "with", arms, otherwise }))
     }
 
     fn range(&mut self, head: Statement<'a>) -> Result<Range> {
@@ -206,5 +236,27 @@ impl<'a> Parser<'a> {
             return Err(Error::new(cause).at(self.source, at));
         }
         Ok(())
+    }
+}
+
+/// `return value` or `value | return`.
+fn is_return(tokens: &Tokens) -> bool {
+    let mut from_end = tokens.iter().rev().map(|token| token.text);
+    tokens.front().is_some_and(|token| token.text == RETURN)
+        || from_end.next() == Some(RETURN) && from_end.next() == Some("|")
+}
+
+/// If the pipeline's value is that of one of `functions`, puts `terms` before its arguments.
+fn lead_with(pipeline: &mut Pipeline, functions: &[&str], terms: &[Term]) -> bool {
+    let Some(Command { at, term, args }) = Arc::make_mut(&mut pipeline.stages).last_mut() else {
+        return false;
+    };
+    match term {
+        Term::Group(inner) => lead_with(inner, functions, terms),
+        Term::Function(name, _) if functions.contains(&&**name) => {
+            args.splice(..0, terms.iter().map(|term| Command::new(*at, term.clone())));
+            true
+        }
+        _ => false,
     }
 }

@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 use self::tree::Body;
 use super::error::{Result, Source};
+use super::extensions::Extensions;
 use super::values::Function;
 
 /// What `define` and `block` name in a file, and the rest of it under the file's own name.
@@ -31,8 +32,23 @@ impl File {
         text: &str,
         functions: &dyn Fn(&str) -> Option<Function>,
     ) -> Result<File> {
+        File::parse_with(name, path, text, functions, None)
+    }
+
+    pub(crate) fn parse_with(
+        name: &str,
+        path: &str,
+        text: &str,
+        functions: &dyn Fn(&str) -> Option<Function>,
+        extensions: Option<&Extensions>,
+    ) -> Result<File> {
         let source = Arc::new(Source { path: path.into(), text: text.into() });
-        Ok(File { definitions: blocks::parse(name, &source, functions)? })
+        Ok(File { definitions: blocks::parse(name, &source, functions, extensions)? })
+    }
+
+    /// Of its definitions, in order.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.definitions.keys()
     }
 }
 

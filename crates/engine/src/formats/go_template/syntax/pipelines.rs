@@ -13,6 +13,7 @@ use crate::formats::text::problem::quote;
 pub(super) struct ActionParser<'a, 'p> {
     pub(super) source: &'a Source,
     pub(super) functions: &'a dyn Fn(&str) -> Option<Function>,
+    pub(super) is_extended: bool,
     pub(super) scope: &'p mut Scope<'a>,
     pub(super) tokens: Tokens<'a>,
     /// Where the action starts.
@@ -30,6 +31,15 @@ impl<'a> ActionParser<'a, '_> {
     pub(super) fn pipeline(mut self, most_variables: usize) -> Result<Pipeline> {
         let pipeline = self.inner_pipeline(most_variables)?;
         self.finish().map(|()| pipeline)
+    }
+
+    /// What follows a `return`, where `nil` is a value like any other.
+    pub(super) fn returned(mut self) -> Result<Option<Pipeline>> {
+        match self.tokens.len() {
+            0 => Ok(None),
+            1 => Ok(Some(Pipeline::of(vec![self.operand()?]))),
+            _ => self.pipeline(1).map(Some),
+        }
     }
 
     pub(super) fn finish(&self) -> Result<()> {
@@ -189,6 +199,7 @@ impl<'a> ActionParser<'a, '_> {
         match (self.functions)(name).or_else(|| builtins::find(name)) {
             Some(function) => Ok(Term::Function(name.into(), function)),
             None if matches!(name, "and" | "or") => Ok(Term::StopAt(name == "or")),
+            None if self.is_extended && name == "try" => Ok(Term::Try),
             None => Err(Error::new(format!("there is no function {}", quote(name)))),
         }
     }

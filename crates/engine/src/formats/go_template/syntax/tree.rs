@@ -44,6 +44,8 @@ pub(crate) enum Action {
     Break,
     Continue,
     Call(Callee, Option<Pipeline>),
+    /// Ends the template, from however deep in its calls.
+    Return(Option<Pipeline>),
 }
 
 #[derive(Clone)]
@@ -57,8 +59,16 @@ pub(crate) enum Callee {
 #[derive(Clone)]
 pub(crate) struct Choice {
     pub(crate) sets_dot: bool,
-    pub(crate) arms: Vec<(Pipeline, Vec<Node>)>,
+    pub(crate) arms: Vec<Arm>,
     pub(crate) otherwise: Vec<Node>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Arm {
+    pub(crate) condition: Pipeline,
+    pub(crate) nodes: Arc<[Node]>,
+    /// Present if the condition offers the nodes to a function: prints what that makes of them.
+    pub(crate) wrapped: Option<Escaper>,
 }
 
 #[derive(Clone)]
@@ -95,6 +105,10 @@ pub(crate) enum Term {
     Function(Box<str>, Function),
     /// `and` and `or` evaluate no more arguments once one has this truth.
     StopAt(bool),
+    /// `try`, whose value is the outcome of its argument.
+    Try,
+    /// The arm whose condition this stands in, for a function to run.
+    Block,
     /// A mistake that Go reports only if it is reached, so themes have them.
     Fault(String),
 }

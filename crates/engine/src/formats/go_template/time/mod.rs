@@ -151,6 +151,10 @@ impl Object for Time {
         }))
     }
 
+    fn is_true(&self, render: &mut Render) -> Result<bool> {
+        Ok(!render.is_lenient || self.0.timestamp() != ZERO)
+    }
+
     fn text(&self, _: &mut Render) -> Result<Option<Arc<str>>> {
         Ok(Some(self.format("2006-01-02 15:04:05.999999999 -0700 MST").into()))
     }

@@ -10,22 +10,27 @@ use crate::formats::go_template::limits::Budget;
 pub(crate) trait Host: Any {
     /// Told each time that a definition starts to run, with the path of its file.
     fn enters(&mut self, _path: &str) {}
+
+    /// Whether any field of nothing is nothing, a string has a `String`, and the zero time is false.
+    fn is_lenient(&self) -> bool {
+        false
+    }
 }
 
 /// A piped value is the last argument. A function may render another template with the same
-/// `Render`. To end a template early, as a `return` would, it can leave its value with the host and
-/// fail: what was written until then stays written.
+/// `Render`.
 pub(crate) type Function = fn(&mut Render, &[Value]) -> Result<Value>;
 
 /// One page's render, however many templates it takes. They share its limits.
 pub(crate) struct Render<'a> {
     pub(in crate::formats::go_template) host: &'a mut dyn Host,
     pub(in crate::formats::go_template) budget: Budget,
+    pub(in crate::formats::go_template) is_lenient: bool,
 }
 
 impl Render<'_> {
     pub(crate) fn new(host: &mut dyn Host) -> Render<'_> {
-        Render { host, budget: Budget::default() }
+        Render { is_lenient: host.is_lenient(), host, budget: Budget::default() }
     }
 
     pub(crate) fn host<H: Host>(&mut self) -> &mut H {
