@@ -18,7 +18,7 @@
 //! 6. `results`: reading and adding them;
 //! 7. `commit`: one build's transaction;
 //! 8. `upkeep`: usage, checks and collection;
-//! 9. `travel`: archives and remotes.
+//! 9. `travel`: archives, remotes, and requests to the web.
 
 mod blobs;
 mod commit;
@@ -53,6 +53,7 @@ pub use store::{Seal, Store};
 pub use travel::archive::Archive;
 pub use travel::remote::{Pruned, Remote};
 pub use travel::transfer::Transfer;
+pub use travel::web::{WebRequest, WebResponse};
 pub use upkeep::sweep::{Collected, GcPolicy};
 pub use upkeep::usage::{CategoryUsage, Usage};
 pub use upkeep::verify::Verified;

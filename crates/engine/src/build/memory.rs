@@ -107,7 +107,7 @@ impl Memory {
         site.kinds = KINDS.iter().map(|kind| kind.name.to_owned()).collect();
         Ok(Memory {
             graph: graph?,
-            outputs: Records { by_path: by_path?, changed: Vec::new() },
+            outputs: Records { by_path: by_path?, ..Records::default() },
             cold_because,
             is_in_step: false,
             folders: job.folders.clone(),

@@ -1,5 +1,6 @@
 //! The order in which a build plans, claims, writes and removes its outputs.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use kosh_store::Fingerprint;
@@ -31,6 +32,10 @@ pub(super) fn run(
     records: &mut Records,
     report: &mut BuildReport,
 ) -> bool {
+    let mut attached = std::mem::take(&mut records.attached);
+    if attached.is_empty() {
+        attached = paths(&attachments(session));
+    }
     let (plan, is_writable) = settle_plan(session, report);
     let shown = job.folders.shown(&job.folders.output);
     let open = || OutputFolder::open(&job.folders.output, &shown, std::mem::take(records));
@@ -56,7 +61,8 @@ pub(super) fn run(
     let mut pending = unprepared.map(|folder| prepare(folder, &[&outputs], job, report));
     // Without a place to write, the outputs are still made, for their errors and for the cache.
     let target = folder.as_ref().filter(|_| !matches!(pending, Some(None)));
-    let mut publisher = Publisher { session, job, plan, target, checks, tally: Tally::default() };
+    let tally = Tally::default();
+    let mut publisher = Publisher { session, job, plan, target, checks, attached, tally };
     let (index, others): (Vec<_>, Vec<_>) =
         outputs.into_iter().partition(|(_, output)| output.search_layout().is_some());
     publisher.publish_all::<Output>(&others);
@@ -85,6 +91,7 @@ pub(super) fn run(
             publisher.target = target.filter(|_| !matches!(pending, Some(None)));
         }
         publisher.tally.restored.get_mut().clear();
+        publisher.move_attachments(paths(&attachments));
         publisher.publish_all::<Attachment>(&attachments);
         if let Some(steps) = &mut steps {
             let restored = publisher.tally.restored.get_mut();
@@ -93,7 +100,8 @@ pub(super) fn run(
     }
     report.steps = steps;
     let has_target = publisher.target.is_some();
-    publisher.tally.add_to(report);
+    let Publisher { attached, tally, .. } = publisher;
+    tally.add_to(report);
     let (is_in_place, layout) = (has_target && report.succeeded(), layout_with(digest));
 
     let Diagnostics { notices, mut warnings, mut errors } = session.diagnostics();
@@ -111,15 +119,20 @@ pub(super) fn run(
         (*records, notice) = folder.close();
         report.notices.extend(notice);
     }
+    records.attached = attached;
     is_in_place
 }
 
-/// Two pages may come by the same file in different ways. Its name vouches for its bytes.
+/// One for each path, though two pages may come by it in different ways.
 fn attachments(session: &Session) -> Vec<(NodeId, Output)> {
     let mut all = session.listed::<Attachment>();
-    all.sort_by(|(_, a), (_, b)| a.path.cmp(&b.path));
+    all.sort_by(|(_, a), (_, b)| (&a.path, a.content).cmp(&(&b.path, b.content)));
     all.dedup_by(|(_, a), (_, b)| a.path == b.path);
     all.into_iter().map(|(id, attachment)| (id, attachment.into())).collect()
+}
+
+fn paths(outputs: &[(NodeId, Output)]) -> HashSet<String> {
+    outputs.iter().map(|(_, output)| output.path.clone()).collect()
 }
 
 fn prepare(

@@ -1,6 +1,6 @@
 //! Makes outputs on every core, and streams each to its file unless that holds it already.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -24,6 +24,8 @@ pub(super) struct Publisher<'a> {
     pub(super) target: Option<&'a OutputFolder>,
     /// The checks of pages' links that may be out of date.
     pub(super) checks: HashMap<Source, NodeId>,
+    /// Where attachments are, to which planned outputs give way.
+    pub(super) attached: HashSet<String>,
     pub(super) tally: Tally,
 }
 
@@ -51,6 +53,16 @@ impl Publisher<'_> {
             let done = self.tally.done.fetch_add(1, Relaxed) + 1;
             (self.job.listener)(Event::Progress { done, total });
         });
+    }
+
+    /// Takes note of where attachments now are, and writes the planned outputs that they uncovered.
+    pub(super) fn move_attachments(&mut self, attached: HashSet<String>) {
+        let former = std::mem::replace(&mut self.attached, attached);
+        if !former.is_subset(&self.attached) {
+            let mut uncovered = self.session.roots::<Output>(None);
+            uncovered.retain(|(_, output)| former.contains(&output.path));
+            uncovered.iter().for_each(|(id, output)| self.put::<Output>(*id, &output.path, None));
+        }
     }
 
     /// After the pages, since a check would otherwise make the bodies that it links to out of turn.
@@ -101,7 +113,9 @@ impl Publisher<'_> {
         let holds = |folder: &OutputFolder| {
             stopwatch.time("(checking outputs)", || folder.holds(path, content))
         };
-        let outdated = self.target.filter(|folder| content != Product::failure() && !holds(folder));
+        let is_wanted =
+            content != Product::failure() && (R::IS_LISTED || !self.attached.contains(path));
+        let outdated = self.target.filter(|folder| is_wanted && !holds(folder));
         if outdated.is_some() && product.is_none() {
             product = Some(session.value::<R>(id));
             tally.restored.lock().push(id);

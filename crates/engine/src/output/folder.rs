@@ -25,6 +25,8 @@ pub(crate) struct Records {
     pub(crate) by_path: BTreeMap<Fingerprint, OutputRecord>,
     /// The keys that are yet to be saved.
     pub(crate) changed: Vec<Fingerprint>,
+    /// The paths of the attachments. They are not saved, since the graph has them.
+    pub(crate) attached: HashSet<String>,
 }
 
 impl Records {

@@ -42,6 +42,8 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<inputs::HasProject>(),
     Kind::of::<inputs::Today>(),
     Kind::of::<inputs::Variable>(),
+    Kind::of::<inputs::VariableNames>(),
+    Kind::of::<inputs::Period>(),
     Kind::of::<Sources>(),
     Kind::of::<pages::content::HasFrontMatter>(),
     Kind::of::<sources::conventions::SiteConventions>(),

@@ -12,6 +12,7 @@ mod markup;
 mod minify;
 mod outputs;
 mod reader;
+mod resources;
 mod running;
 mod values;
 
@@ -27,6 +28,7 @@ pub(crate) struct Hugo;
 fn function(name: &str) -> Option<Function> {
     let families: &[fn(&str) -> Option<Function>] = &[
         // one module a line
+        resources::function,
         running::function,
     ];
     families.iter().find_map(|family| family(name))
@@ -37,6 +39,7 @@ pub(super) fn kinds() -> Vec<Kind> {
         // one module a line
         files::KINDS,
         layouts::KINDS,
+        resources::KINDS,
     ];
     all.concat()
 }

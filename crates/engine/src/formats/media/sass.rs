@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 
+use accent_sass::OutputStyle::{Compressed, Expanded};
 use codemap::SpanLoc;
 
 use super::newer_css;
@@ -26,6 +27,7 @@ pub(crate) struct Compiled {
 pub(crate) fn compile(
     file: &str,
     folders: &[String],
+    is_compressed: bool,
     mut read: impl FnMut(&str) -> Option<String>,
 ) -> Compiled {
     let ((ask, questions), (answer, answers)) = (mpsc::channel(), mpsc::channel());
@@ -37,6 +39,7 @@ pub(crate) fn compile(
                 let host = Host { ask, answers, warnings: RefCell::default(), meter };
                 let options =
                     accent_sass::Options::default().fs(&host).logger(&host).load_paths(folders);
+                let options = options.style(if is_compressed { Compressed } else { Expanded });
                 let css = sass_limits::within_limits(|| {
                     accent_sass::from_path(file, &options).map_err(|error| diagnose(file, *error))
                 });

@@ -1,10 +1,12 @@
 //! The nodes that read the world. Nothing else in a build does.
 
+mod conversation;
 mod file;
 mod folder;
 mod process;
 mod program;
 mod scalars;
+mod workshop;
 
 use std::fs::Metadata;
 use std::io;
@@ -15,7 +17,10 @@ pub(crate) use self::folder::{Entry, Folder};
 pub(crate) use self::process::Invocation;
 pub use self::process::end_commands;
 pub(crate) use self::program::{Executable, Program, Version};
-pub(crate) use self::scalars::{HasPassed, HasProject, Setting, Today, Variable};
+pub(crate) use self::scalars::{
+    HasPassed, HasProject, Period, Setting, Today, Variable, VariableNames,
+};
+pub(crate) use self::workshop::Workshop;
 use super::Cx;
 
 /// Looks at `path` and keeps its stamp. This comes before the read, so that a save during the read

@@ -16,7 +16,7 @@ use tempfile::{tempdir, tempfile};
 use crate::graph::Cx;
 use crate::system::{self, System};
 
-const MAX_OUTPUT_BYTES: u64 = 256 << 20;
+pub(super) const MAX_OUTPUT_BYTES: u64 = 256 << 20;
 const MAX_MESSAGE_BYTES: usize = 4000;
 const CHECK_EVERY: Duration = Duration::from_millis(50);
 
@@ -24,7 +24,7 @@ const CHECK_EVERY: Duration = Duration::from_millis(50);
 const OUTPUT: &str = "{output}";
 
 /// The commands that are running, by the id of their process group.
-static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+pub(super) static RUNNING: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 
 /// Ends the external commands that builds are running, and whatever those started.
 ///
@@ -41,6 +41,8 @@ pub(crate) struct Invocation {
     pub(crate) arguments: Vec<String>,
     /// The further variables that it gets.
     pub(crate) variables: Vec<String>,
+    /// Those that it gets with these values, whatever kosh's own are.
+    pub(crate) assignments: Vec<(String, String)>,
     pub(crate) timeout: Duration,
 }
 
@@ -73,6 +75,17 @@ impl Invocation {
         self.attempt(root, input, output_name).map_err(|error| format!("cannot be run: {error}"))?
     }
 
+    /// Without its arguments and streams.
+    pub(super) fn command(&self, root: &Path) -> Command {
+        let is_passed = |name: &str| System::THIS.passes(name, &self.variables);
+        let mut command = Command::new(root.join(&self.program));
+        command.current_dir(root).env_clear();
+        command.envs(std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_passed)));
+        command.envs(self.assignments.iter().cloned());
+        system::start_own_group(&mut command);
+        command
+    }
+
     fn attempt(
         &self,
         root: &Path,
@@ -86,13 +99,9 @@ impl Invocation {
         let output_file = scratch.path().join(output_name);
         let output_path = output_file.to_string_lossy();
 
-        let is_passed = |name: &str| System::THIS.passes(name, &self.variables);
-        let mut command = Command::new(root.join(&self.program));
+        let mut command = self.command(root);
         command.args(self.arguments.iter().map(|argument| argument.replace(OUTPUT, &output_path)));
-        command.current_dir(root).env_clear();
-        command.envs(std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_passed)));
         command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
-        system::start_own_group(&mut command);
 
         let length = |found: io::Result<fs::Metadata>| found.map_or(0, |metadata| metadata.len());
         let written = || {
@@ -152,7 +161,7 @@ impl Invocation {
     }
 }
 
-fn contents(mut file: &File) -> io::Result<Vec<u8>> {
+pub(super) fn contents(mut file: &File) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.rewind()?;
     file.take(MAX_OUTPUT_BYTES).read_to_end(&mut bytes)?;

@@ -1,6 +1,7 @@
 //! Settings, environment variables and the clock. They have no stamp, so every build reads them.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
@@ -61,6 +62,40 @@ impl Rule for Variable {
 
     fn label(&self) -> String {
         self.0.clone()
+    }
+}
+
+/// The names of all environment variables, sorted.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct VariableNames;
+
+impl Rule for VariableNames {
+    type Value = BTreeSet<String>;
+    const NAME: &'static str = "variable_names";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, _: &Cx) -> Self::Value {
+        std::env::vars_os().filter_map(|(name, _)| name.into_string().ok()).collect()
+    }
+}
+
+/// How many times so many seconds have passed since 1970.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Period(pub(crate) i64);
+
+impl Rule for Period {
+    type Value = i64;
+    const NAME: &'static str = "period";
+    const KEEP: Keep<i64> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> i64 {
+        cx.world().now / self.0.max(1)
+    }
+
+    fn label(&self) -> String {
+        format!("of {} s", self.0)
     }
 }
 

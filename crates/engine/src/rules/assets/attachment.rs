@@ -17,16 +17,22 @@ pub(super) fn mark(content: Fingerprint) -> String {
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Attachment {
-    /// From the output folder. It holds a [`mark`] of the content, unless it is a picture's alias.
+    /// From the output folder. It takes the place of any planned output there. Of several
+    /// attachments at one path, that with the least `content` is written.
     pub(crate) path: String,
     /// A watcher writes attachments only when their keys change, so new bytes need a new key.
-    pub(super) content: Fingerprint,
+    pub(crate) content: Fingerprint,
     pub(crate) recipe: Recipe,
     /// The path of the planned output that it is made from.
     pub(super) original: String,
 }
 
 impl Attachment {
+    /// One that is made from no planned output.
+    pub(crate) fn new(path: String, content: Fingerprint, recipe: Recipe) -> Attachment {
+        Attachment { path, content, recipe, original: String::new() }
+    }
+
     /// Whether a part of the file's name is a mark. Which attachments there are is known only once
     /// every page is rendered.
     pub(crate) fn could_be_at(output: &str) -> bool {

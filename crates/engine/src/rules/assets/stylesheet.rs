@@ -28,7 +28,7 @@ impl Rule for Stylesheet {
                 _ => None,
             }
         };
-        let compiled = sass::compile(&self.0, &[own.clone(), theme.clone()], read);
+        let compiled = sass::compile(&self.0, &[own.clone(), theme.clone()], false, read);
         compiled.warnings.into_iter().for_each(|warning| cx.warn(warning));
         compiled.css.map_err(|error| cx.error(error)).ok()
     }

@@ -107,7 +107,9 @@ fn prepare(cx: &Cx, entry: &Data) -> Result<Ready, String> {
         let named = arguments.iter().filter_map(|argument| possible_file(argument));
         named.chain(is_path(name).then_some(&**name)).for_each(|it| add(cx, it, &mut files));
         let (arguments, variables) = (arguments.to_vec(), variables.clone());
-        Ok::<_, String>((Invocation { program, arguments, variables, timeout }, executable.hash))
+        let assignments = Vec::new();
+        let invocation = Invocation { program, arguments, variables, assignments, timeout };
+        Ok::<_, String>((invocation, executable.hash))
     };
     let (invocation, executable) = resolve(&command)?;
     let asking = (!version.is_empty()).then(|| resolve(&version)).transpose()?;
@@ -125,12 +127,12 @@ fn possible_file(argument: &str) -> Option<&str> {
     Some(value).filter(|value| !value.starts_with('-') && !value.contains(['\n', '{']))
 }
 
-pub(super) fn hash(value: &impl Serialize) -> Fingerprint {
+pub(crate) fn hash(value: &impl Serialize) -> Fingerprint {
     Fingerprint::of(&rmp_serde::to_vec(value).unwrap_or_default())
 }
 
 /// Looks as a shell would. Every place where it is not yet is a dependency.
-pub(super) fn find(cx: &Cx, name: &str) -> Result<(String, Executable), String> {
+pub(crate) fn find(cx: &Cx, name: &str) -> Result<(String, Executable), String> {
     let variable = |name: &str| (*cx.get(&Variable(name.to_owned()))).clone();
     let files = System::THIS.file_names(name, variable);
     let at = |path: String| Some((path.clone(), (*cx.get(&Program(path)))?));

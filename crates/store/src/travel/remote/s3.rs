@@ -80,9 +80,7 @@ fn checked_variables(
 }
 
 fn configure(bucket: &str, variables: Variables) -> object_store::Result<Arc<dyn ObjectStore>> {
-    // Fails only if the program has chosen a provider already.
-    #[allow(deprecated, reason = "for its lack of post-quantum key exchange, which builds slowly")]
-    let _ = rustls::crypto::ring::default_provider().install_default();
+    crate::travel::choose_cryptography();
     let endpoint = ENDPOINTS.iter().find_map(|name| variables.get(*name));
     let is_http = endpoint.is_some_and(|endpoint| endpoint.starts_with("http://"));
     let region = REGIONS.iter().find_map(|name| variables.get(*name));

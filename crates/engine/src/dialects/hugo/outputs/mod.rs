@@ -1,6 +1,6 @@
 //! Which files the built site has, and how each is made.
 
-use super::Hugo;
+use super::{Hugo, resources};
 use crate::graph::Cx;
 use crate::rules::Product;
 use crate::rules::assets::generator::{Census, Generator, Instruction, Planned};
@@ -18,7 +18,7 @@ impl Generator for Hugo {
         None
     }
 
-    fn make_file(&self, _: &Cx, _: &Instruction) -> Option<Product> {
-        None
+    fn make_file(&self, cx: &Cx, instruction: &Instruction) -> Option<Product> {
+        resources::attached(cx, instruction)
     }
 }

@@ -115,6 +115,7 @@ impl Git {
     fn invocation(&self, arguments: &[&str]) -> Invocation {
         let arguments = [&["-C", &self.folder], &OPTIONS[..], arguments].concat();
         Invocation {
+            assignments: Vec::new(),
             program: self.program.clone(),
             arguments: arguments.into_iter().map(String::from).collect(),
             variables: VARIABLES.map(String::from).into(),
