@@ -30,6 +30,7 @@ fn function(name: &str) -> Option<Function> {
         // one module a line
         resources::function,
         running::function,
+        library::function,
     ];
     families.iter().find_map(|family| family(name))
 }

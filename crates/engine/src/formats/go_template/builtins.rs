@@ -7,7 +7,7 @@ use super::escaping::{html_function, js_function, urlquery_function};
 use super::printing::{NO_VALUE, sprint, sprintf, sprintln};
 use super::values::{Function, Integer, Render, Shape, Value, is_equal, is_less};
 
-pub(super) fn find(name: &str) -> Option<Function> {
+pub(crate) fn find(name: &str) -> Option<Function> {
     Some(match name {
         "not" => |render, args| Ok((!exactly::<1>(args)?[0].is_true(render)?).into()),
         "eq" => equals_any,

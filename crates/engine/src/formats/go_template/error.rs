@@ -104,7 +104,7 @@ impl fmt::Display for Error {
 /// Returns an error whose message is made as `format!` would.
 macro_rules! refuse {
     ($($message:tt)*) => {
-        return Err($crate::formats::go_template::error::Error::new(format!($($message)*)))
+        return Err($crate::formats::go_template::Error::new(format!($($message)*)))
     };
 }
-pub(super) use refuse;
+pub(crate) use refuse;

@@ -52,7 +52,7 @@ impl Budget {
 }
 
 #[inline]
-pub(super) fn check_text(bytes: usize) -> Result<()> {
+pub(crate) fn check_text(bytes: usize) -> Result<()> {
     if bytes > MAX_TEXT_BYTES {
         refuse!("this text passes the limit of {} MB", MAX_TEXT_BYTES >> 20);
     }

@@ -24,7 +24,6 @@ static KATEX: LazyLock<KatexContext> = LazyLock::new(KatexContext::default);
 
 /// A `<math>` element, or what is wrong with the formula.
 pub(crate) fn render(tex: &str, is_display: bool) -> Result<String, String> {
-    check_limits(tex)?;
     let settings = Settings {
         display_mode: is_display,
         output: OutputFormat::Mathml,
@@ -33,11 +32,15 @@ pub(crate) fn render(tex: &str, is_display: bool) -> Result<String, String> {
         strict: StrictSetting::Mode(StrictMode::Ignore),
         ..Settings::default()
     };
-    let rendered =
-        catch_unwind(AssertUnwindSafe(|| katex::render_to_string(&KATEX, tex, &settings)));
-    let xml =
-        rendered.map_err(|_| "KaTeX cannot read it")?.map_err(|error| error.kind.to_string())?;
+    let xml = as_katex_writes_it(tex, &settings)?;
     markup::for_browsers(&xml).ok_or_else(|| "it holds a character that MathML forbids".into())
+}
+
+pub(crate) fn as_katex_writes_it(tex: &str, settings: &Settings) -> Result<String, String> {
+    check_limits(tex)?;
+    let rendered =
+        catch_unwind(AssertUnwindSafe(|| katex::render_to_string(&KATEX, tex, settings)));
+    rendered.map_err(|_| "KaTeX cannot read it")?.map_err(|error| error.kind.to_string())
 }
 
 fn check_limits(tex: &str) -> Result<(), String> {
