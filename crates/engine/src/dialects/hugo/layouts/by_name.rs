@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::choice::Listed;
 use super::compiled::{Compilation, Compiled, Origin};
 use super::index::{self, Names};
 use super::lookup::origin;
@@ -99,10 +100,8 @@ impl Rule for Existence {
     /// A file answers to its new name, and to an old one only if it is spelled that way.
     fn run(&self, cx: &Cx) -> bool {
         let name = self.0.trim_start_matches('/').to_lowercase();
-        let modern = modern(&name);
-        let is_spelled =
-            |source: &str| name == modern || source.to_lowercase().ends_with(&format!("/{name}"));
-        cx.get(&Names).files.iter().any(|file| *file.name == modern && is_spelled(&file.source))
+        let answers = |file: &Listed| *file.name == name || file.path.to_lowercase() == name;
+        cx.get(&Names).files.iter().any(answers)
             || cx.get(&Definitions).inline_partials.contains_key(&name)
     }
 

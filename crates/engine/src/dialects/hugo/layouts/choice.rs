@@ -1,16 +1,19 @@
 //! Chooses among the templates that could serve a page.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::former;
 use super::naming::{Meaning, Purpose, Traits, Vocabulary, modern};
 
 /// A template's file.
 #[derive(Clone, Serialize)]
 pub(super) struct Listed {
-    /// Its path within `layouts`, as it is spelled today.
+    /// Within `layouts`.
+    pub(super) path: Arc<str>,
+    /// The same, as it is spelled today.
     pub(super) name: Arc<str>,
     pub(super) source: Arc<str>,
     /// The project is 0, and its themes follow. None for what is built in.
@@ -21,7 +24,7 @@ pub(super) struct Listed {
 
 impl Listed {
     pub(super) fn new(path: &str, source: Arc<str>, module: Option<usize>) -> Listed {
-        Listed { name: modern(path).into(), source, module, sites: Vec::new() }
+        Listed { path: path.into(), name: modern(path).into(), source, module, sites: Vec::new() }
     }
 
     fn precedence(&self) -> usize {
@@ -43,11 +46,12 @@ pub(super) struct Candidates(pub(super) BTreeMap<String, Vec<Candidate>>);
 pub(super) struct Need<'a> {
     pub(super) purpose: &'a Purpose,
     pub(super) site: u16,
+    pub(super) is_default_site: bool,
     /// The page's. Its layout is the one that its front matter names.
     pub(super) traits: &'a Traits,
     /// Whether nothing but a template of that layout will do.
     pub(super) is_view: bool,
-    pub(super) is_allowed: &'a dyn Fn(&Listed) -> bool,
+    pub(super) is_allowed: &'a dyn Fn(&Listed, &Traits) -> bool,
 }
 
 /// How well a template suits.
@@ -56,20 +60,23 @@ struct Fit {
     total: u8,
     /// 2 if it has the page's own layout, 1 if its kind or a standard layout.
     by_page: u8,
-    /// How many of the output format and the site it names.
-    by_output: u8,
+    by_format: bool,
+    by_site: bool,
 }
 
 impl Candidates {
     /// Of two files that mean the same, the earlier in `files` is kept.
     pub(super) fn new(files: &[Listed], vocabulary: &Vocabulary) -> Candidates {
+        let sections = BTreeSet::from_iter(files.iter().filter_map(|it| former::section(&it.name)));
+        let is_section = |name: &str| sections.contains(name);
         let mut ranked = Vec::new();
         for file in files {
             let Some(meaning) = vocabulary.meaning(&file.name) else { continue };
-            let former = vocabulary.former_meanings(&meaning);
-            ranked.extend([(0, meaning)].into_iter().chain(former).map(|it| (it.0, file, it.1)));
+            let former = former::meanings(&file.path, &meaning, vocabulary, &is_section);
+            let all = former.into_iter().chain([(usize::MAX, meaning)]);
+            ranked.extend(all.map(|(rank, meaning)| (rank, file, meaning)));
         }
-        ranked.sort_by_key(|(rank, file, _)| (file.precedence(), *rank));
+        ranked.sort_by_key(|&(rank, file, _)| (rank, file.precedence()));
         let mut all = Candidates::default();
         for (_, file, meaning) in ranked {
             let siblings = all.0.entry(meaning.folder.clone()).or_default();
@@ -80,69 +87,63 @@ impl Candidates {
                 siblings.push(Candidate { file: file.clone(), meaning });
             }
         }
+        for siblings in all.0.values_mut() {
+            siblings.sort_by(|one, other| one.file.name.cmp(&other.file.name));
+        }
         all
     }
 
     /// `folders` lead from the root towards the page.
     pub(super) fn best(&self, folders: &[String], need: &Need) -> Option<&Candidate> {
-        let mut best: Option<(&Candidate, Fit)> = None;
-        for siblings in folders.iter().filter_map(|folder| self.0.get(folder)) {
-            let suited = siblings.iter().filter_map(|it| Some((it, need.fit(it)?)));
-            let mut suited = Vec::from_iter(suited);
-            suited.sort_by_key(|(it, fit)| {
-                (std::cmp::Reverse(fit.total), it.file.precedence(), &it.file.name)
-            });
-            for next in suited {
-                if best.is_none_or(|best| displaces(next, best)) {
-                    best = Some(next);
-                }
-            }
-        }
+        let all = folders.iter().filter_map(|folder| self.0.get(folder)).flatten();
+        let suited = all.filter_map(|candidate| Some((candidate, need.fit(candidate)?)));
+        let best = suited.reduce(|best, next| if displaces(next, best) { next } else { best });
         best.map(|(candidate, _)| candidate)
     }
 }
 
-/// `next` is as near to the page as `best`, or nearer.
+/// `next` is nearer to the page than `best`, or beside it with a later name. This is no ordering:
+/// a nearer template wins unless it is worse in some way, however much better the other is.
 fn displaces((next, fit): (&Candidate, Fit), (best, best_fit): (&Candidate, Fit)) -> bool {
     let is_hook = matches!(next.meaning.purpose, Purpose::Hook { .. });
     if !is_hook && next.file.module.is_some() != best.file.module.is_some() {
         return next.file.module.is_some();
     }
-    match next.meaning.folder == best.meaning.folder {
-        true => fit.total > best_fit.total,
-        false => fit.by_page >= best_fit.by_page && fit.by_output >= best_fit.by_output,
+    if (fit.total == 0) != (best_fit.total == 0) {
+        return fit.total > 0;
+    }
+    if next.meaning.folder != best.meaning.folder {
+        return fit.by_page >= best_fit.by_page
+            && fit.by_format >= best_fit.by_format
+            && (fit.by_site >= best_fit.by_site || fit.total > best_fit.total);
+    }
+    match fit == best_fit {
+        true => next.file.precedence() < best.file.precedence(),
+        false => (fit.total, fit.by_site) >= (best_fit.total, best_fit.by_site),
     }
 }
 
 impl Need<'_> {
     fn fit(&self, Candidate { file, meaning }: &Candidate) -> Option<Fit> {
-        let by_variant = match (self.purpose, &meaning.purpose) {
+        let has_variant = match (self.purpose, &meaning.purpose) {
             (Purpose::Hook { kind, variant }, Purpose::Hook { kind: its_kind, variant: its }) => {
-                (kind == its_kind && allows(its, variant)).then_some(if its.is_empty() {
-                    0
-                } else {
-                    4
-                })?
+                (kind == its_kind && allows(its, variant)).then_some(!its.is_empty())?
             }
-            (wanted, offered) => (wanted == offered).then_some(0)?,
+            (wanted, offered) => (wanted == offered).then_some(false)?,
         };
         let (page, own) = (self.traits, &meaning.traits);
         let is_for_site = (file.sites.is_empty() || file.sites.contains(&self.site))
-            && allows(&own.language, &page.language)
-            && allows(&own.version, &page.version)
-            && allows(&own.role, &page.role);
-        if !is_for_site || !(self.is_allowed)(file) {
+            && own.site.iter().zip(&page.site).all(|(own, page)| allows(own, page));
+        if !is_for_site || !(self.is_allowed)(file, own) {
             return None;
         }
-        let names_site = !file.sites.is_empty()
-            || [&own.language, &own.version, &own.role].iter().any(|it| !it.is_empty());
+        // A template that names no site is the default one's.
+        let by_site = self.is_default_site
+            || !file.sites.is_empty()
+            || own.site.iter().any(|it| !it.is_empty());
         match self.fit_of_traits(own) {
-            Some(fit) => Some(Fit {
-                total: fit.total + by_variant + u8::from(names_site),
-                by_output: fit.by_output + u8::from(names_site),
-                ..fit
-            }),
-            None => self.will_do(own).then(Fit::default),
+            Some(fit) => Some(Fit { total: fit.total + 4 * u8::from(has_variant), by_site, ..fit }),
+            None => self.will_do(own).then_some(Fit { by_site, ..Fit::default() }),
         }
     }
 
@@ -177,7 +178,8 @@ impl Need<'_> {
         (is_for_page && is_for_output).then(|| Fit {
             total: 1 + points.iter().filter(|it| it.0).map(|it| it.1).sum::<u8>(),
             by_page: if is_custom { 2 } else { u8::from(has_kind || has_layout) },
-            by_output: u8::from(has_format),
+            by_format: has_format,
+            by_site: false,
         })
     }
 
@@ -185,9 +187,17 @@ impl Need<'_> {
     fn will_do(&self, own: &Traits) -> bool {
         match self.purpose {
             Purpose::Shortcode(_) => true,
-            Purpose::Hook { .. } => own.format.name == "html" && self.traits.format.name != "html",
+            Purpose::Hook { .. } => own.format.name == "html" || self.traits.format.name != "html",
             _ => false,
         }
+    }
+}
+
+impl Traits {
+    /// A base template for a kind or a layout serves only templates that name the same.
+    pub(super) fn can_frame(&self, layout: &Traits) -> bool {
+        allows(&self.kind, &layout.kind)
+            && (self.layout == "all" || allows(&self.layout, &layout.layout))
     }
 }
 

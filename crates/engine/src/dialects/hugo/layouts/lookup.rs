@@ -98,9 +98,7 @@ impl Lookup {
             kind: self.kind.clone(),
             layout: self.layout.clone(),
             format: index::format(site.format(&self.format).or(config.format(&self.format))?),
-            language: site.language.name.to_lowercase(),
-            version: site.version.name.to_lowercase(),
-            role: site.role.name.to_lowercase(),
+            site: site.dimensions().map(|dimension| dimension.name.to_lowercase()),
         })
     }
 
@@ -148,9 +146,10 @@ impl Rule for Lookup {
         let need = Need {
             purpose: &self.purpose,
             site: self.site,
+            is_default_site: self.site == config.default_site,
             traits,
             is_view: self.view_folder.is_some(),
-            is_allowed: &|file| self.allows(&config, file),
+            is_allowed: &|file, _| self.allows(&config, file),
         };
         let below = self.view_folder.as_deref().unwrap_or_default();
         let Some(chosen) = index.candidates.best(&folders(below), &need) else {
@@ -159,7 +158,8 @@ impl Rule for Lookup {
         let syntax = cx.get(&Syntax(chosen.file.source.clone()));
         let needs_base = self.purpose == Purpose::Layout
             && matches!(&*syntax, Contents::Found(Ok(parsed)) if parsed.fills_blocks);
-        let need = Need { purpose: &Purpose::Base, is_view: false, ..need };
+        let is_allowed = &|_: &Listed, base: &Traits| base.can_frame(&chosen.meaning.traits);
+        let need = Need { purpose: &Purpose::Base, is_view: false, is_allowed, ..need };
         let base = needs_base.then(|| index.candidates.best(&folders(""), &need)).flatten();
         let origin = Origin { base: base.map(|base| Box::new(origin(base))), ..origin(chosen) };
         let is_plain_text = chosen.meaning.traits.format.is_plain_text;

@@ -10,10 +10,13 @@ mod by_name;
 mod choice;
 mod compiled;
 mod embedded;
+mod former;
 mod index;
 mod lookup;
 mod naming;
 mod parsing;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use self::by_name::{deferred, exists, partial};
 pub(crate) use self::compiled::{Compiled, Origin, inline};

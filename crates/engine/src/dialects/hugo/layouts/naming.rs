@@ -43,9 +43,8 @@ pub(super) struct Traits {
     pub(super) kind: String,
     pub(super) layout: String,
     pub(super) format: Format,
-    pub(super) language: String,
-    pub(super) version: String,
-    pub(super) role: String,
+    /// The language, the version and the role.
+    pub(super) site: [String; 3],
 }
 
 #[derive(Clone, PartialEq, Serialize)]
@@ -85,7 +84,8 @@ impl Vocabulary {
             return self.format(suffix).cloned();
         };
         let subtype = media_type.split(['/', '+']).nth(1).unwrap_or_default();
-        let format = self.format(subtype).cloned().unwrap_or_default();
+        let format =
+            self.format(subtype).filter(|_| !media_type.contains('+')).cloned().unwrap_or_default();
         Some(Format { media_type: media_type.clone(), ..format })
     }
 
@@ -110,7 +110,11 @@ impl Vocabulary {
             let name = name.strip_prefix("render-")?;
             let (kind, variant) = name.split_once('-').unwrap_or((name, ""));
             let purpose = Purpose::Hook { kind: kind.into(), variant: variant.into() };
-            return Some(Meaning { folder, purpose, traits });
+            return Some(Meaning {
+                folder,
+                purpose,
+                traits: Traits { layout: String::new(), ..traits },
+            });
         }
         let (words, suffix) = name.rsplit_once('.').unwrap_or((name, ""));
         let is_base = words.split('.').any(|word| word == "baseof");
@@ -138,14 +142,14 @@ impl Vocabulary {
             let marked =
                 word.strip_prefix('_').and_then(|it| it.strip_suffix('_')?.split_once('_'));
             match marked {
-                Some(("language", name)) => traits.language = name.into(),
-                Some(("version", name)) => traits.version = name.into(),
-                Some(("role", name)) => traits.role = name.into(),
+                Some(("language", name)) => traits.site[0] = name.into(),
+                Some(("version", name)) => traits.site[1] = name.into(),
+                Some(("role", name)) => traits.site[2] = name.into(),
                 Some(("kind", name)) => traits.kind = name.into(),
                 Some(("layout", name)) => others.push(name),
                 Some(("outputformat", name)) => format = self.format(name),
-                _ if traits.language.is_empty() && self.languages.iter().any(|it| it == word) => {
-                    traits.language = word.into();
+                _ if traits.site[0].is_empty() && self.languages.iter().any(|it| it == word) => {
+                    traits.site[0] = word.into();
                 }
                 _ if format.is_none() && self.format(word).filter(takes_suffix).is_some() => {
                     format = self.format(word);
@@ -154,74 +158,12 @@ impl Vocabulary {
                 _ => others.push(word),
             }
         }
-        others.reverse();
         let format = format.cloned().or_else(|| self.format_of_suffix(suffix));
         traits.format = format.or_else(|| self.format("html").cloned()).unwrap_or_default();
-        traits.layout = others.join(".");
+        traits.layout = others.pop().unwrap_or_default().into();
         if traits.layout == traits.format.name {
             traits.layout.clear();
         }
         traits
     }
-
-    /// What else a layout meant before Hugo 0.146, each with its rank: the lowest wins a place.
-    pub(super) fn former_meanings(&self, meaning: &Meaning) -> Vec<(usize, Meaning)> {
-        let Meaning { folder, purpose: Purpose::Layout, traits } = meaning else {
-            return Vec::new();
-        };
-        let words = [traits.layout.as_str(), &traits.kind];
-        let stem = Vec::from_iter(words.into_iter().filter(|word| !word.is_empty())).join(".");
-        let path = format!("{folder}/{stem}");
-
-        let mut found = Vec::new();
-        let mut try_all = |kind: &str, places: &[(&str, bool)], one: &str, many: &str| {
-            for (rank, (pattern, is_own)) in places.iter().enumerate() {
-                if pattern.replace("{one}", one).replace("{many}", many) == path {
-                    let folder = if *is_own { format!("/{many}") } else { String::new() };
-                    let traits =
-                        Traits { kind: kind.into(), layout: String::new(), ..traits.clone() };
-                    found.push((rank + 1, Meaning { folder, purpose: Purpose::Layout, traits }));
-                }
-            }
-        };
-        for (singular, plural) in &self.taxonomies {
-            try_all("term", FORMER_TERMS, singular, plural);
-            try_all("taxonomy", FORMER_TAXONOMIES, singular, plural);
-        }
-        try_all("section", FORMER_SECTIONS, "", &stem);
-        found
-    }
 }
-
-// Each path, and whether it served one taxonomy or section only.
-const FORMER_TERMS: &[(&str, bool)] = &[
-    ("/{many}/term", true),
-    ("/{many}/{one}", true),
-    ("/term/term", false),
-    ("/term/{one}", true),
-    ("/term/taxonomy", false),
-    ("/term/list", false),
-    ("/taxonomy/term", false),
-    ("/taxonomy/{one}", true),
-    ("/{one}/term", true),
-    ("/{one}/{one}", true),
-    ("/{one}/list", true),
-    ("/{one}", true),
-];
-const FORMER_TAXONOMIES: &[(&str, bool)] = &[
-    ("/{many}/{one}.terms", true),
-    ("/{many}/terms", true),
-    ("/{many}/taxonomy", true),
-    ("/{many}/list", true),
-    ("/{one}/{one}.terms", true),
-    ("/{one}/terms", true),
-    ("/{one}/taxonomy", true),
-    ("/{one}/list", true),
-    ("/taxonomy/{one}.terms", true),
-    ("/taxonomy/terms", false),
-    ("/taxonomy/taxonomy", false),
-    ("/taxonomy/list", false),
-    ("/{one}.terms", true),
-    ("/terms", false),
-];
-const FORMER_SECTIONS: &[(&str, bool)] = &[("/{many}/{many}", true), ("/section/{many}", true)];
