@@ -22,8 +22,8 @@ mod values;
 
 pub(crate) use self::builtins::find as builtin;
 pub(crate) use self::compile::{Escaping, Template};
-pub(crate) use self::extensions::{Block, Extensions};
 pub(crate) use self::error::{Error, Result, refuse};
+pub(crate) use self::extensions::{Block, Extensions};
 pub(crate) use self::limits::check_text;
 pub(crate) use self::printing::{sprint, to_json};
 pub(crate) use self::recognition::first_action;

@@ -96,7 +96,8 @@ impl Frame<'_, '_> {
         let flow = frame.nodes(&body.nodes, dot);
         self.stack.values.truncate(base);
         self.render.budget.leave(body.nesting);
-        flow
+        // A `return` without a value ends only its own definition.
+        flow.map(|flow| if self.stack.returned.is_some() { flow } else { Flow::Next })
     }
 
     fn set(&mut self, slot: Slot, value: Value) {

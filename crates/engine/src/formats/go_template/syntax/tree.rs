@@ -44,7 +44,7 @@ pub(crate) enum Action {
     Break,
     Continue,
     Call(Callee, Option<Pipeline>),
-    /// Ends the template, from however deep in its calls.
+    /// Ends its definition, and with a value all those that called it.
     Return(Option<Pipeline>),
 }
 

@@ -1,5 +1,6 @@
 mod embedding;
 mod errors;
 mod examples;
+mod extensions;
 mod host;
 mod oracle;
