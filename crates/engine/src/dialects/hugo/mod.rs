@@ -29,6 +29,7 @@ fn function(name: &str) -> Option<Function> {
     let families: &[fn(&str) -> Option<Function>] = &[
         // one module a line
         resources::function,
+        resources::images::function,
         running::function,
         library::function,
     ];
@@ -41,6 +42,7 @@ pub(super) fn kinds() -> Vec<Kind> {
         files::KINDS,
         layouts::KINDS,
         resources::KINDS,
+        resources::images::KINDS,
     ];
     all.concat()
 }

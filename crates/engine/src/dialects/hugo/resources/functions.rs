@@ -15,7 +15,7 @@ use super::{Step, remote};
 use crate::dialects::hugo::files::{self, Component};
 use crate::dialects::hugo::reader::{self, Reader};
 use crate::dialects::hugo::values::cast;
-use crate::dialects::hugo::{layouts, running};
+use crate::dialects::hugo::{chroma, layouts, running};
 use crate::formats::go_template::{Error, Function, Object, Render, Result, Value};
 use crate::rules::Source;
 
@@ -25,6 +25,7 @@ const SCRIPT: &str = "text/javascript";
 pub(crate) fn function(name: &str) -> Option<Function> {
     Some(match name {
         "css.Build" => |render, args| piped(render, args, CSS, Bundle::of_styles, Step::Bundle),
+        "css.ChromaStyles" => chroma_styles,
         "css.PostCSS" | "resources.PostCSS" | "postCSS" => {
             |render, args| piped(render, args, "", NodeTool::postcss, Step::NodeTool)
         }
@@ -129,6 +130,18 @@ fn from_string(render: &mut Render, args: &[Value]) -> Result<Value> {
         true => make(render).map(Value::object),
         false => once(render, format!("resources.FromString {target}"), make),
     }
+}
+
+fn chroma_styles(render: &mut Render, args: &[Value]) -> Result<Value> {
+    let options = cast::datum(render, &exactly::<1>(args)?[0])?.lowered();
+    let target = rooted(&options.get("targetpath").text());
+    if target.is_empty() {
+        return Err(Error::new("the option `targetPath` must say where the stylesheet goes"));
+    }
+    let reader = Reader::of(render);
+    let style = reader.site_config().settings.at("markup.highlight.style").text();
+    let sheet = chroma::stylesheet(&options, &style).map_err(Error::new)?;
+    Ok(Value::object(Resource::of_bytes(sheet, &target, reader.site)))
 }
 
 fn execute_as_template(render: &mut Render, args: &[Value]) -> Result<Value> {

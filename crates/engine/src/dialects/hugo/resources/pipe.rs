@@ -46,6 +46,10 @@ impl Pipe {
         &self.steps
     }
 
+    pub(super) fn first(&self, steps: usize) -> Pipe {
+        Pipe { steps: self.steps[..steps].to_vec(), ..self.clone() }
+    }
+
     pub(super) fn with_step_at(&self, at: usize, step: Step) -> Result<Pipe, String> {
         let mut pipe = self.clone();
         pipe.steps.insert(at, step);

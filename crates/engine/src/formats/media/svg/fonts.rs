@@ -64,6 +64,12 @@ impl Fonts {
         is_invisible(letter) || (0..self.faces.len()).any(|face| self.has(face, letter))
     }
 
+    /// How far the first face reaches above its baseline, in ems.
+    pub(crate) fn ascent(&self) -> Option<f32> {
+        let font = &self.faces.first()?.font;
+        Some(font.metrics().hhea_line?.ascender.to_f32() / f32::from(font.units_per_em()))
+    }
+
     pub(crate) fn families(&self) -> &[String] {
         &self.families
     }

@@ -9,5 +9,5 @@ mod typeset;
 mod tests;
 
 pub(crate) use self::fonts::Fonts;
-pub(crate) use self::raster::{Needs, Pictures, draw};
-pub(crate) use self::typeset::{Align, Frame, typeset};
+pub(crate) use self::raster::{Needs, Pictures, draw, pixels};
+pub(crate) use self::typeset::{Align, Frame, Spacing, typeset, typeset_spaced};

@@ -74,19 +74,28 @@ pub(crate) fn draw(svg: &str, fonts: &Fonts, pictures: &Pictures) -> Result<Draw
         }),
     };
     let resolvers = Resolvers { image_href, font: fonts };
-    let paint = || paint(&legal(svg), &resolvers);
+    let paint = || paint(&legal(svg), &resolvers, MAX_SIDE);
     let pixmap = catch_unwind(AssertUnwindSafe(paint)).map_err(|_| "resvg failed on it")??;
     let png = encode(pixmap).map_err(|error| error.to_string())?.into();
     Ok(Drawn { png, left_out: left_out.lock().clone() })
 }
 
-fn paint(svg: &str, resolvers: &Resolvers) -> Result<Pixmap, String> {
+/// The rows of a drawing that names no other picture, in RGBA. The caller answers for its size.
+pub(crate) fn pixels(svg: &str, fonts: &Fonts) -> Result<Vec<u8>, String> {
+    let image_href = ImageHrefResolver {
+        resolve_data: Box::new(|_, _, _, _| None),
+        resolve_string: Box::new(|_, _, _| None),
+    };
+    Ok(paint(&legal(svg), &Resolvers { image_href, font: fonts }, u32::MAX)?.take_demultiplied())
+}
+
+fn paint(svg: &str, resolvers: &Resolvers, max_side: u32) -> Result<Pixmap, String> {
     let tree = Tree::from_str(svg, &Options::default(), resolvers).map_err(|e| e.to_string())?;
     let size = tree.size().to_int_size();
     let (width, height) = (size.width(), size.height());
-    let pixmap = (width.max(height) <= MAX_SIDE).then(|| Pixmap::new(width, height)).flatten();
+    let pixmap = (width.max(height) <= max_side).then(|| Pixmap::new(width, height)).flatten();
     let mut pixmap = pixmap.ok_or_else(|| {
-        format!("its {width} by {height} pixels pass the limit of {MAX_SIDE} a side")
+        format!("its {width} by {height} pixels pass the limit of {max_side} a side")
     })?;
     resvg::render(&tree, Transform::identity(), &mut pixmap.as_mut());
     Ok(pixmap)

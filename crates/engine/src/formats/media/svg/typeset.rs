@@ -13,9 +13,7 @@ use crate::formats::text::escape;
 
 /// More than any picture has room for.
 const MAX_LETTERS: usize = 2000;
-/// In ems, from a line's top.
-const BASELINE: f32 = 1.0;
-const LINE_HEIGHT: f32 = 1.3;
+const USUAL_SPACING: Spacing = Spacing { baseline: 1.0, line_height: 1.3 };
 const ELLIPSIS_WIDTH: f32 = 1.0;
 /// How many sizes below the wanted one are tried.
 const STEPS: u8 = 8;
@@ -40,6 +38,13 @@ pub(crate) struct Frame<'a> {
     pub(crate) align: Option<Align>,
 }
 
+/// In ems, from a line's top.
+#[derive(Clone, Copy)]
+pub(crate) struct Spacing {
+    pub(crate) baseline: f32,
+    pub(crate) line_height: f32,
+}
+
 pub(crate) struct Block {
     /// A group whose top left corner is the origin. Its `<desc>` holds the text, with any letters
     /// that are left out for want of a glyph.
@@ -50,6 +55,15 @@ pub(crate) struct Block {
 
 /// None if `frame` names a family that `fonts` lack.
 pub(crate) fn typeset(text: &str, frame: &Frame, fonts: &Fonts) -> Option<Block> {
+    typeset_spaced(text, frame, USUAL_SPACING, fonts)
+}
+
+pub(crate) fn typeset_spaced(
+    text: &str,
+    frame: &Frame,
+    spacing: Spacing,
+    fonts: &Fonts,
+) -> Option<Block> {
     let family = frame.family.map_or(Some(None), |name| fonts.family(name).map(Some))?;
     let wish = Wish::upright(family, frame.weight);
     let text: String = text.nfc().take(MAX_LETTERS).collect();
@@ -71,8 +85,9 @@ pub(crate) fn typeset(text: &str, frame: &Frame, fonts: &Fonts) -> Option<Block>
         last.start = last.start.min(last.end);
     }
 
-    let height = lines.len() as f32 * LINE_HEIGHT * size;
-    let set = |(number, line)| set_line(&paragraph, line, number, size, frame);
+    let height = lines.len() as f32 * spacing.line_height * size;
+    let baseline = |number| size * (spacing.baseline + spacing.line_height * number as f32);
+    let set = |(number, line)| set_line(&paragraph, line, baseline(number), size, frame);
     let svg = format!(
         "<g font-size=\"{size}\" font-weight=\"{}\" style=\"font-optical-sizing:none\">\
          <desc>{}</desc>{}</g>",
@@ -90,13 +105,7 @@ fn drawable(text: &str, fonts: &Fonts) -> String {
     kept.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-fn set_line(
-    text: &Paragraph,
-    line: Range<usize>,
-    number: usize,
-    size: f32,
-    frame: &Frame,
-) -> String {
+fn set_line(text: &Paragraph, line: Range<usize>, y: f32, size: f32, frame: &Frame) -> String {
     let runs = text.runs(line);
     let spare = frame.width - size * runs.iter().map(|run| width_of(run)).sum::<f32>();
     let mut x = match frame.align.unwrap_or(if text.is_rtl { Align::Right } else { Align::Left }) {
@@ -104,7 +113,6 @@ fn set_line(
         Align::Center => spare / 2.0,
         Align::Right => spare,
     };
-    let y = size * (BASELINE + LINE_HEIGHT * number as f32);
     let mut svg = String::new();
     for run in runs {
         let (style, letters) = (run[0].style, escape::html(&text_of(run)));

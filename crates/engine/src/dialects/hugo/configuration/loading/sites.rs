@@ -27,8 +27,11 @@ pub(super) struct Completed {
 impl Completed {
     pub(super) fn new(given: &Datum) -> Result<Completed, Fault> {
         let mut given = merging::without_strategies(given);
+        let imaging = given.get("imaging").clone();
         spellings::modernise(&mut given);
         let mut settings = defaults::complete(&given)?;
+        // The names of processed images hold a hash of it.
+        settings.put("imaging.aswritten", imaging);
         let read_types = |settings: &Datum| {
             MediaTypes::read(settings.get("mediatypes")).map_err(blame("mediatypes"))
         };
