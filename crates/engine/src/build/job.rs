@@ -64,12 +64,14 @@ impl<'a> Job<'a> {
         values.insert(DRAFTS.to_owned(), Data::Bool(options.drafts));
         values.insert(FUTURE.to_owned(), Data::Bool(options.future));
         let now = options.now.unwrap_or_else(SystemTime::now).duration_since(UNIX_EPOCH);
+        let now = now.map_or(0, |now| now.as_secs() as i64);
         let world = World {
             root: folders.root.clone(),
             settings: languages::of_default(&values).into(),
             editions: languages::of_others(&values).map(|(code, it)| (code, it.into())).collect(),
             project: settings.project.as_ref().map(|it| it.configuration.clone()),
-            now: now.map_or(0, |now| now.as_secs() as i64),
+            now,
+            held_time: now,
             own_folders: [folders.output.clone(), folders.cache.clone()],
             file_systems: Default::default(),
             seams: SEAMS,

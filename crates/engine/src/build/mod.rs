@@ -20,7 +20,7 @@ use self::job::Job;
 use self::memory::Memory;
 use self::publish::Suspects;
 use crate::api::options::Listener;
-use crate::graph::{Graph, STACK_BYTES, Session, SessionOptions};
+use crate::graph::{Graph, Rule, STACK_BYTES, Session, SessionOptions, inputs};
 use crate::{BuildReport, Changes, Diagnostic, Error, Event, Options};
 
 /// What lasts from one build of a site to the next.
@@ -29,6 +29,8 @@ pub(crate) struct Builder {
     memory: Option<Memory>,
     /// The warnings and errors of the last build.
     said: (Vec<Diagnostic>, Vec<Diagnostic>),
+    /// See [`World::held_time`](crate::graph::World::held_time).
+    held_time: Option<i64>,
     /// Identifies this build of kosh.
     pub(crate) rules: Fingerprint,
     #[cfg(test)]
@@ -44,6 +46,7 @@ impl Default for Builder {
             pool: None,
             memory: None,
             said: Default::default(),
+            held_time: None,
             rules: Fingerprint::of(env!("KOSH_RULES_ID").as_bytes()),
             #[cfg(test)]
             blind_spot: None,
@@ -66,7 +69,10 @@ impl Builder {
         let started = Instant::now();
         let mut report = BuildReport::default();
         let (mut did_work, mut are_checks_strict) = (false, false);
-        let outcome = Job::new(root, options, listener, changes, started).and_then(|job| {
+        let outcome = Job::new(root, options, listener, changes, started).and_then(|mut job| {
+            job.world.held_time =
+                self.held_time.filter(|_| changes.is_some()).unwrap_or(job.world.now);
+            self.held_time = Some(job.world.held_time);
             are_checks_strict = job.settings.flag("strictChecks");
             self.on_pool(options.jobs, |this| {
                 did_work = this.run(&job, &mut report);
@@ -139,6 +145,12 @@ impl Builder {
         report.changed = session.review(|graph, _| graph.changed_inputs());
         memory.is_in_step = publish::run(&session, job, suspects, &mut memory.outputs, report);
         report.notices.extend(job.clock_notice(report.scheduled));
+        if report.changed == [inputs::Instant::NAME] {
+            report.notices.push(Diagnostic::general(
+                "only the time has changed, which a template reads to the second; set \
+                 SOURCE_DATE_EPOCH to pin it",
+            ));
+        }
         (job.listener)(Event::Published(report));
         let (graph, store, results, mut outcome) = session.end();
         memory.graph = graph;

@@ -23,6 +23,8 @@ pub(crate) struct World {
     pub(crate) project: Option<Arc<dyn Any + Send + Sync>>,
     /// The build's time, in seconds since 1970.
     pub(crate) now: i64,
+    /// The same, but for a watcher's builds that of the one which they follow up.
+    pub(crate) held_time: i64,
     /// The output and the cache, canonical. A build that read them could never be exact.
     pub(crate) own_folders: [PathBuf; 2],
     pub(crate) file_systems: Arc<FileSystems>,

@@ -8,6 +8,7 @@ mod configuration;
 mod files;
 mod layouts;
 mod library;
+mod lookups;
 mod markup;
 mod minify;
 mod outputs;
@@ -32,6 +33,7 @@ fn function(name: &str) -> Option<Function> {
         resources::images::function,
         running::function,
         library::function,
+        lookups::function,
     ];
     families.iter().find_map(|family| family(name))
 }
@@ -40,6 +42,7 @@ pub(super) fn kinds() -> Vec<Kind> {
     let all: &[&[Kind]] = &[
         // one module a line
         files::KINDS,
+        lookups::KINDS,
         layouts::KINDS,
         resources::KINDS,
         resources::images::KINDS,

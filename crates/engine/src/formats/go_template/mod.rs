@@ -25,7 +25,7 @@ pub(crate) use self::compile::{Escaping, Template};
 pub(crate) use self::error::{Error, Result, refuse};
 pub(crate) use self::extensions::{Block, Extensions};
 pub(crate) use self::limits::check_text;
-pub(crate) use self::printing::{sprint, to_json};
+pub(crate) use self::printing::{sprint, sprintf, to_json};
 pub(crate) use self::recognition::first_action;
 pub(crate) use self::syntax::{Definition, File};
 pub(crate) use self::time::{Duration, Time};

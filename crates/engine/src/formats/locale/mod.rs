@@ -1,6 +1,7 @@
 //! What CLDR knows of a language, through ICU4X, and the words that a site has in it.
 
 mod dates;
+mod numbers;
 
 pub(crate) mod words;
 
@@ -17,10 +18,11 @@ use icu_locale::{LanguageIdentifier, LocaleDirectionality, LocaleExpander};
 use icu_plurals::{PluralCategory, PluralRules};
 use writeable::TryWriteable;
 
+pub(crate) use self::numbers::Marks;
 use crate::formats::text::problem::quote;
 
 /// CLDR's names for the forms that a word takes after a number.
-const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
+pub(crate) const PLURAL_FORMS: [&str; 6] = ["zero", "one", "two", "few", "many", "other"];
 
 pub(crate) struct Locale(icu_locale::Locale);
 
@@ -90,7 +92,7 @@ impl Locale {
     }
 
     /// The one of [`PLURAL_FORMS`] that goes with a number, as that is written: `1.0` is not `1`.
-    fn plural_form(&self, number: &str) -> Option<&'static str> {
+    pub(crate) fn plural_form(&self, number: &str) -> Option<&'static str> {
         let rules = PluralRules::try_new_cardinal((&self.0).into()).ok()?;
         Some(match rules.category_for(&number.parse::<Decimal>().ok()?) {
             PluralCategory::Zero => "zero",

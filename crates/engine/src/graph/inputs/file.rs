@@ -125,6 +125,36 @@ impl Binary {
     }
 }
 
+/// What the file system says of a file or a folder, besides its content.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Status(pub(crate) Arc<str>);
+
+#[derive(Default, Serialize)]
+pub(crate) struct SizeAndTime {
+    pub(crate) size: u64,
+    /// In seconds since 1970.
+    pub(crate) modified: i64,
+}
+
+impl Rule for Status {
+    type Value = SizeAndTime;
+    const NAME: &'static str = "file_status";
+    const KEEP: Keep<SizeAndTime> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+    const IS_ON_DISK: bool = true;
+
+    fn run(&self, cx: &Cx) -> SizeAndTime {
+        let Ok(Some(metadata)) = stat(cx, &self.0) else { return SizeAndTime::default() };
+        let age =
+            metadata.modified().ok().and_then(|it| it.duration_since(std::time::UNIX_EPOCH).ok());
+        SizeAndTime { size: metadata.len(), modified: age.map_or(0, |age| age.as_secs() as i64) }
+    }
+
+    fn label(&self) -> String {
+        self.0.to_string()
+    }
+}
+
 fn read<T>(cx: &Cx, path: &str, consume: impl FnOnce(&Path, u64) -> io::Result<T>) -> Contents<T> {
     let full_path = cx.world().root.join(path);
     let attempt = || {

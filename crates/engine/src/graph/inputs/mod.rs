@@ -12,13 +12,13 @@ use std::fs::Metadata;
 use std::io;
 use std::time::SystemTime;
 
-pub(crate) use self::file::{Binary, Contents, Text};
+pub(crate) use self::file::{Binary, Contents, Status, Text};
 pub(crate) use self::folder::{Entry, Folder};
 pub(crate) use self::process::Invocation;
 pub use self::process::end_commands;
 pub(crate) use self::program::{Executable, Program, Version};
 pub(crate) use self::scalars::{
-    HasPassed, HasProject, Period, Setting, Today, Variable, VariableNames,
+    HasPassed, HasProject, Instant, Period, RootPath, Setting, Today, Variable, VariableNames,
 };
 pub(crate) use self::workshop::Workshop;
 use super::Cx;

@@ -118,6 +118,37 @@ impl Rule for HasPassed {
     }
 }
 
+/// The time, in seconds since 1970. It is held while a site is watched, or each edit would
+/// change all that shows it.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Instant;
+
+impl Rule for Instant {
+    type Value = i64;
+    const NAME: &'static str = "instant";
+    const KEEP: Keep<i64> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> i64 {
+        cx.world().held_time
+    }
+}
+
+/// Where the site is. Its readers differ from one checkout to the next.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct RootPath;
+
+impl Rule for RootPath {
+    type Value = String;
+    const NAME: &'static str = "root_path";
+    const KEEP: Keep<String> = Keep::Resident;
+    const TIER: Tier = Tier::Input;
+
+    fn run(&self, cx: &Cx) -> String {
+        cx.world().root.to_string_lossy().into_owned()
+    }
+}
+
 /// The start of the current day in the named time zone.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Today(pub(crate) String);

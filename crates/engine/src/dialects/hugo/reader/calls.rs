@@ -16,4 +16,8 @@ pub(crate) struct Calls {
     pub(crate) blocks: Vec<Value>,
     /// How many calls of `partialCached` are running.
     pub(crate) cached_depth: usize,
+    /// How often `shuffle` and `math.Rand` have been called.
+    pub(crate) draws: u64,
+    /// How often `math.Counter` has.
+    pub(crate) counted: i64,
 }

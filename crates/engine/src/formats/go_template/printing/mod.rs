@@ -7,7 +7,7 @@ mod json;
 mod printer;
 mod quoting;
 
-pub(super) use self::directives::sprintf;
+pub(crate) use self::directives::sprintf;
 pub(super) use self::json::json;
 pub(crate) use self::json::to_json;
 use self::printer::Printer;

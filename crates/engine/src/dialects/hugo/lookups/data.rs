@@ -1,0 +1,189 @@
+//! The files in `data`, as one tree. A template depends only on the files that it reaches.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::project_files::read_file;
+use crate::dialects::hugo::files::{self, Component, Mounted};
+use crate::dialects::hugo::reader::Reader;
+use crate::dialects::hugo::values::{CsvOptions, Datum, cast};
+use crate::formats::go_template::{
+    Error, Function, Map, Object, Render, Result, Shape, Value, refuse,
+};
+use crate::formats::text::problem::Problem;
+use crate::formats::urls::path;
+use crate::graph::inputs::{Contents, Text};
+use crate::graph::{Cx, Keep, Rule};
+
+const FORMATS: [&str; 6] = ["csv", "json", "toml", "xml", "yaml", "yml"];
+
+pub(super) fn function(name: &str) -> Option<Function> {
+    Some(match name {
+        "hugo.Data" => |render, _| Ok(data(render)),
+        "data.GetJSON" | "getJSON" => {
+            |render, args| fetch(render, args, |text| Datum::decode("json", text, 1))
+        }
+        "data.GetCSV" | "getCSV" => |render, args| {
+            let Some(delimiter) =
+                args.first().and_then(Value::as_str).and_then(|it| it.parse().ok())
+            else {
+                refuse!("takes a delimiter of one character, and then a path");
+            };
+            fetch(render, &args[1..], |text| {
+                CsvOptions { delimiter, ..CsvOptions::default() }.read(text)
+            })
+        },
+        _ => return None,
+    })
+}
+
+/// The arguments are the parts of a path or an address, and perhaps a map of headers.
+fn fetch(
+    render: &mut Render,
+    args: &[Value],
+    decode: impl Fn(&str) -> Result<Datum, Problem>,
+) -> Result<Value> {
+    let (parts, headers) = match args {
+        [parts @ .., last] if cast::is_map(last) => (parts, cast::datum(render, last)?),
+        _ => (args, Datum::Nil),
+    };
+    let place = parts.iter().map(|it| cast::text(render, it)).collect::<Result<Vec<_>>>()?.concat();
+    let text = match place.contains("://") {
+        true => crate::dialects::hugo::resources::remote_text(render, &place, &headers)?,
+        false if let Some(bytes) = read_file(render, &place)? => {
+            String::from_utf8_lossy(&bytes).into_owned()
+        }
+        false => refuse!("there is no file `{place}`"),
+    };
+    let failed = |it: Problem| Error::new(format!("line {} of `{place}`: {}", it.line, it.message));
+    decode(&text).map(|data| data.to_value()).map_err(failed)
+}
+
+pub(crate) fn data(_: &mut Render) -> Value {
+    Value::object(Branch(String::new()))
+}
+
+/// A folder of the tree, by its path.
+struct Branch(String);
+
+impl Branch {
+    fn at(render: &mut Render, path: &str) -> Result<Arc<Option<Found>>> {
+        let reader = Reader::of(render);
+        Some(reader.cx.get(&DataAt(path.into())))
+            .filter(|it| it.is_some())
+            .ok_or_else(|| reader.give_up())
+    }
+}
+
+impl Object for Branch {
+    fn type_name(&self) -> &str {
+        "map[string]interface {}"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Map
+    }
+
+    fn entry(&self, render: &mut Render, key: &str) -> Result<Option<Value>> {
+        if key.is_empty() || key.contains('/') {
+            return Ok(None);
+        }
+        let path = path::join(&self.0, key);
+        match &*Branch::at(render, &path)? {
+            Some(found) if !found.children.is_empty() => Ok(Some(Value::object(Branch(path)))),
+            Some(found) if !found.own.is_nil() => Ok(Some(found.value.clone())),
+            // A file with the folder's name adds its keys to the folder's.
+            _ if !self.0.is_empty()
+                && let Some(Found { value: Value::Map(own), .. }) =
+                    &*Branch::at(render, &self.0)? =>
+            {
+                Ok(own.get(key).cloned())
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn entries(&self, render: &mut Render) -> Result<Map> {
+        let found = Branch::at(render, &self.0)?;
+        let keys = found
+            .iter()
+            .flat_map(|it| it.children.iter().chain(it.own.entries().map(|(key, _)| key)));
+        keys.map(|key| Ok((key.clone(), self.entry(render, key)?))).collect()
+    }
+
+    fn is_true(&self, render: &mut Render) -> Result<bool> {
+        Ok(!self.0.is_empty() || Branch::at(render, "")?.iter().any(|it| !it.children.is_empty()))
+    }
+}
+
+/// One place in the tree, by its path without an extension.
+#[derive(Serialize, Deserialize)]
+pub(super) struct DataAt(String);
+
+#[derive(Serialize)]
+pub(super) struct Found {
+    /// What the folder of this name holds.
+    children: BTreeSet<Arc<str>>,
+    /// What the files of this name hold. A theme's adds the keys that the project's lacks.
+    own: Datum,
+    #[serde(skip)]
+    value: Value,
+}
+
+impl Rule for DataAt {
+    /// None after an error.
+    type Value = Option<Found>;
+    const NAME: &'static str = "data_at";
+    const IS_COMMON: bool = true;
+    const KEEP: Keep<Self::Value> = Keep::Recent;
+
+    fn run(&self, cx: &Cx) -> Option<Found> {
+        let all = files::all(cx, Component::Data);
+        let from_here = all[all.partition_point(|file| *file.path < *self.0)..].iter();
+        let (mut children, mut named) = (BTreeSet::new(), Vec::new());
+        for file in from_here.take_while(|file| file.path.starts_with(&self.0)) {
+            let Some((name, format)) = file.path.rsplit_once('.') else { continue };
+            match path::within(&self.0, name) {
+                _ if !FORMATS.contains(&&*format.to_ascii_lowercase()) => {}
+                Some(inside) => children.extend(inside.split('/').next().map(Arc::from)),
+                None => named.extend((name == self.0).then_some(file)),
+            }
+        }
+        named.sort_by_key(|file| file.mount);
+        let mut own = Datum::Nil;
+        for file in named {
+            match (&mut own, decoded(cx, file)?) {
+                (Datum::Nil, Datum::Nil) => own = Datum::Map(Arc::default()),
+                (Datum::Nil, first) => own = first,
+                (Datum::Map(fields), Datum::Map(weaker)) => {
+                    *fields = Arc::new(
+                        weaker
+                            .iter()
+                            .chain(fields.iter())
+                            .map(|(key, it)| (key.clone(), it.clone()))
+                            .collect(),
+                    );
+                }
+                _ => {}
+            }
+        }
+        Some(Found { children, value: own.to_value(), own })
+    }
+
+    fn label(&self) -> String {
+        self.0.clone()
+    }
+}
+
+/// None after an error, which has been reported.
+pub(super) fn decoded(cx: &Cx, file: &Mounted) -> Option<Datum> {
+    match &*cx.get(&Text(file.source.clone())) {
+        Contents::Found(text) => Datum::decode(&path::stem_and_extension(&file.path).1, text, 1)
+            .map_err(|problem| cx.error(problem.in_file(&file.source)))
+            .ok(),
+        Contents::Missing => Some(Datum::Nil),
+        Contents::Unreadable => None,
+    }
+}

@@ -1,0 +1,103 @@
+//! Dates, numbers and the alphabet of a site's language.
+
+mod numbers;
+mod patterns;
+
+use std::cmp::Ordering;
+
+use jiff::tz::TimeZone;
+
+use crate::dialects::hugo::configuration::{Config, SiteConfig, SiteId};
+use crate::dialects::hugo::library::sort;
+use crate::dialects::hugo::reader::Reader;
+use crate::dialects::hugo::values::cast;
+use crate::formats::go_template::{Function, Result, Time};
+use crate::formats::locale::Locale;
+use crate::formats::values::date::Date;
+
+pub(super) fn function(name: &str) -> Option<Function> {
+    Some(match name {
+        "collections.Sort" | "sort" => |render, args| {
+            let order = alphabetical(Reader::of(render).site_config());
+            sort(render, args, &order)
+        },
+        "lang.FormatNumber" => numbers::plain,
+        "lang.FormatNumberCustom" | "lang.NumFmt" => numbers::custom,
+        "lang.FormatPercent" => numbers::percent,
+        "lang.FormatCurrency" | "lang.FormatAccounting" => numbers::money,
+        _ => return None,
+    })
+}
+
+pub(crate) fn alphabetical(site: &SiteConfig) -> impl Fn(&str, &str) -> Ordering + use<> {
+    Locale::new(&site.locale).alphabetical()
+}
+
+pub(crate) fn time_zone(site: &SiteConfig) -> Result<TimeZone> {
+    cast::time_zone(&site.time_zone)
+}
+
+/// The first that Hugo has formats for, of the site's and the default language's.
+fn locale(config: &Config, site: SiteId) -> Locale {
+    let sites = [config.site(site), config.site(config.default_site)];
+    let mut tags = sites.into_iter().flat_map(|site| [&site.locale, &site.language.name]);
+    tags.find_map(|tag| known(tag)).unwrap_or_else(|| Locale::new("en"))
+}
+
+/// A language with two scripts is known in a region only with its script: `zh-Hans-CN`, not `zh-CN`.
+fn known(tag: &str) -> Option<Locale> {
+    let parts = Vec::from_iter(tag.split(['-', '_']));
+    let has_two_scripts =
+        ["az", "bs", "pa", "sr", "uz", "zh"].iter().any(|it| it.eq_ignore_ascii_case(parts[0]));
+    let lacks_script = has_two_scripts && parts.get(1).is_some_and(|second| second.len() != 4);
+    Some(Locale::new(tag)).filter(|locale| !lacks_script && locale.has_dates())
+}
+
+/// `layout` is Go's, or a style such as `:date_long`.
+pub(super) fn format_time(config: &Config, site: SiteId, time: &Time, layout: &str) -> String {
+    let locale = locale(config, site);
+    let zoned = time.zoned();
+    let date = Date { seconds: zoned.timestamp().as_second(), offset: zoned.offset().seconds() };
+    if let Some(styled) = in_style(&locale, time, date, &layout.to_ascii_lowercase()) {
+        return styled;
+    }
+    let mut text = time.format(layout);
+    for [long, short] in
+        [[("January", "MMMM"), ("Jan", "MMM")], [("Monday", "EEEE"), ("Mon", "EEE")]]
+    {
+        let Some((part, pattern)) = [long, short].into_iter().find(|it| layout.contains(it.0))
+        else {
+            continue;
+        };
+        if let Some(name) = locale.name_in(date, pattern) {
+            text = text.replace(&time.format(part), &name);
+        }
+    }
+    text
+}
+
+fn in_style(locale: &Locale, time: &Time, date: Date, layout: &str) -> Option<String> {
+    let clock = |has_seconds| {
+        let text = locale.format_clock(time.zoned().time(), has_seconds)?;
+        Some(text.replace("AM", "am").replace("PM", "pm"))
+    };
+    match layout.split_once('_')? {
+        (":date", "short") => Some(locale.format_date(date, "short").ok()?.replacen(
+            &time.format("2006"),
+            &time.format("06"),
+            1,
+        )),
+        (":date", style @ ("full" | "long" | "medium")) => locale.format_date(date, style).ok(),
+        (":time", "short") => clock(false),
+        (":time", "medium") => clock(true),
+        (":time", "long" | "full") => {
+            let zone = time.format("MST");
+            Some(format!(
+                "{} {}",
+                clock(true)?,
+                if zone.starts_with(['+', '-']) { "" } else { &zone }
+            ))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,42 @@
+//! The template functions that read the site, but no page.
+
+mod addresses;
+mod chance;
+mod clock;
+mod data;
+mod generator;
+mod localised;
+mod logging;
+mod markup;
+mod project_files;
+mod translations;
+
+pub(crate) use self::addresses::{abs_url, rel_url, urlize};
+pub(crate) use self::data::data;
+pub(crate) use self::localised::{alphabetical, time_zone};
+use crate::formats::go_template::Function;
+use crate::graph::Kind;
+
+pub(super) const KINDS: &[Kind] = &[
+    Kind::of::<clock::TodayAs>(),
+    Kind::of::<data::DataAt>(),
+    Kind::of::<project_files::Located>(),
+    Kind::of::<translations::Table>(),
+    Kind::of::<translations::Translation>(),
+];
+
+pub(crate) fn function(name: &str) -> Option<Function> {
+    let families = [
+        addresses::function,
+        chance::function,
+        clock::function,
+        data::function,
+        generator::function,
+        localised::function,
+        logging::function,
+        markup::function,
+        project_files::function,
+        translations::function,
+    ];
+    families.iter().find_map(|family| family(name))
+}
