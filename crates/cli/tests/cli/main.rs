@@ -15,6 +15,8 @@ mod layers;
 mod mounts;
 mod new;
 mod originals;
+#[cfg(unix)]
+mod pipes;
 mod project;
 mod relay;
 mod serving;
