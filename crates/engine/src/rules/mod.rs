@@ -42,8 +42,6 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<inputs::HasProject>(),
     Kind::of::<inputs::Today>(),
     Kind::of::<inputs::Variable>(),
-    Kind::of::<inputs::VariableNames>(),
-    Kind::of::<inputs::Period>(),
     Kind::of::<inputs::Instant>(),
     Kind::of::<inputs::RootPath>(),
     Kind::of::<inputs::Status>(),

@@ -13,6 +13,7 @@ use super::resource::Resource;
 use super::steps::{Algorithm, Bundle, NodeTool, Options, Sass, Spelled};
 use super::{Step, remote};
 use crate::dialects::hugo::files::{self, Component};
+use crate::dialects::hugo::library::arguments::exactly;
 use crate::dialects::hugo::reader::{self, Reader};
 use crate::dialects::hugo::values::cast;
 use crate::dialects::hugo::{chroma, layouts, running};
@@ -69,12 +70,6 @@ pub(crate) fn function(name: &str) -> Option<Function> {
     })
 }
 
-fn exactly<const N: usize>(args: &[Value]) -> Result<&[Value; N]> {
-    let plural = if N == 1 { "" } else { "s" };
-    let refusal = |_| Error::new(format!("this takes {N} argument{plural}, not {}", args.len()));
-    args.try_into().map_err(refusal)
-}
-
 fn one_text(render: &mut Render, args: &[Value]) -> Result<Arc<str>> {
     cast::text(render, &exactly::<1>(args)?[0])
 }
@@ -84,7 +79,7 @@ fn ending_in_resource(args: &[Value]) -> Result<(&Value, &Resource)> {
     match args {
         [resource] => Ok((&Value::Nil, Resource::of(resource)?)),
         [first, resource] => Ok((first, Resource::of(resource)?)),
-        _ => Err(Error::new(format!("this takes 1 or 2 arguments, not {}", args.len()))),
+        _ => Err(Error::new(format!("takes 1 or 2 arguments, not {}", args.len()))),
     }
 }
 

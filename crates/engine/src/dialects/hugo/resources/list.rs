@@ -96,7 +96,7 @@ impl Object for Resources {
                 Value::object(Mounted { all, from: rooted(from), to: rooted(to) })
             }
             ("ByType" | "Get" | "GetMatch" | "Match" | "Mount", _) => {
-                return Err(Error::new("this has the wrong number of arguments"));
+                return Err(Error::new("has the wrong number of arguments"));
             }
             _ => return Ok(None),
         }))

@@ -28,10 +28,12 @@ use self::steps::{Algorithm, Bundle, NodeTool, Sass};
 pub(crate) use self::views::attached;
 use super::{files, minify};
 use crate::formats::go_template::{Render, Result, Value};
-use crate::graph::{Cx, Kind};
+use crate::graph::{Cx, Kind, inputs};
 
 pub(super) const KINDS: &[Kind] = &[
     Kind::of::<assets::Picked>(),
+    Kind::of::<inputs::Period>(),
+    Kind::of::<inputs::VariableNames>(),
     Kind::of::<pipe::Pipe>(),
     Kind::of::<request::Request>(),
     Kind::of::<steps::Words>(),

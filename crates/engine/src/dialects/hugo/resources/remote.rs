@@ -20,7 +20,7 @@ pub(super) fn get(render: &mut Render, args: &[Value]) -> Result<Value> {
     let (url, options) = match args {
         [url] => (url, Datum::Nil),
         [url, options] => (url, cast::datum(render, options)?.lowered()),
-        _ => return Err(Error::new("this takes an address, and perhaps a map of options")),
+        _ => return Err(Error::new("takes an address, and perhaps a map of options")),
     };
     let url = cast::text(render, url)?;
     let Reader { cx, config, site, .. } = Reader::of(render);

@@ -11,6 +11,7 @@ use super::pipe::{Origin, Pipe};
 use super::views::{Content, Described, Description, Loaded, Published};
 use super::{Step, media};
 use crate::dialects::hugo::configuration::{Config, MediaType, SiteId};
+use crate::dialects::hugo::files;
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::{Bytes, Datum, Params};
 use crate::formats::go_template::{Error, Map, Object, Render, Result, Value};
@@ -90,8 +91,8 @@ impl Resource {
 
     pub(crate) fn of(value: &Value) -> Result<&Resource> {
         let refusal = || match value {
-            Value::Nil => "this needs a resource, but got nothing; is its file missing?".to_owned(),
-            other => format!("this needs a resource, but got a {}", other.type_name()),
+            Value::Nil => "needs a resource, but got nothing; is its file missing?".to_owned(),
+            other => format!("needs a resource, but got a {}", other.type_name()),
         };
         value.downcast().ok_or_else(|| Error::new(refusal()))
     }
@@ -166,7 +167,7 @@ impl Resource {
         if steps.iter().any(|step| matches!(step, Step::Bundle(_))) {
             let artifact = |(at, path): (usize, &String)| {
                 let pipe = self.then(Step::Companion(at))?.pipe;
-                let config = crate::dialects::hugo::files::config(cx);
+                let config = files::config(cx);
                 let resource = self.through(pipe).named(path, path, Datum::Nil);
                 Ok(Value::object(resource.typed(&media::of_path(&config, path).to_string())))
             };

@@ -1,6 +1,7 @@
 //! The options that a template gives to a step. Their names may be in any letter case.
 
 use crate::dialects::hugo::configuration::MediaType;
+use crate::dialects::hugo::library::arguments;
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::resources::made::rooted;
 use crate::dialects::hugo::values::cast;
@@ -10,25 +11,22 @@ pub(crate) struct Options<'a, 'b> {
     pub(super) render: &'a mut Render<'b>,
     /// That of the resource.
     pub(super) input: MediaType,
-    given: Map,
+    given: arguments::Options,
 }
 
 impl<'a, 'b> Options<'a, 'b> {
     /// Text in place of a map is the target path.
     pub(crate) fn new(render: &'a mut Render<'b>, given: &Value, input: MediaType) -> Result<Self> {
         let given = match given.as_str() {
-            Some(path) => Map::from_iter([("targetPath", path)]),
-            None => cast::map(render, given)?,
+            Some(path) => &Map::from_iter([("targetPath", path)]).into(),
+            None => given,
         };
+        let given = arguments::Options::new(render, Some(given))?;
         Ok(Options { render, input, given })
     }
 
     pub(super) fn value(&self, name: &str) -> Value {
-        self.given
-            .iter()
-            .find(|(key, _)| key.eq_ignore_ascii_case(name))
-            .map(|it| it.1.clone())
-            .into()
+        self.given.get(name).clone()
     }
 
     pub(super) fn text(&mut self, name: &str) -> Result<String> {

@@ -101,5 +101,5 @@ impl Bundle {
 }
 
 fn unfit(options: &Options, wanted: &str) -> Error {
-    Error::new(format!("this needs {wanted}, but the resource is of the type `{}`", options.input))
+    Error::new(format!("needs {wanted}, but the resource is of the type `{}`", options.input))
 }
