@@ -30,16 +30,22 @@ impl Bundle {
         let extension = if self.is_css { "css" } else { "js" };
         let target = self.target_path.clone().unwrap_or_else(|| input.with_extension(extension));
         let (program, name) = (PROGRAM.find(cx)?, path::file_name(&target));
-        let inputs = (self, program.identity, &input.home, input.hash, name);
-        let build = |reads: &mut Reads| self.build(reads, &program.path, input, name);
+        let inputs = (self, program.identity, &input.home, input.hash, &target);
+        let build = |reads: &mut Reads| self.build(reads, &program.path, input, &target);
         let mut files = reads::remember(cx, Maker::Kosh, &inputs, build)?;
         let main = files.iter().position(|Written(written, _)| written == name);
         let Written(_, main) = files.remove(main.ok_or("`esbuild` wrote no bundle")?);
-        let mut made = input.turned_into(target.clone(), main.into_vec());
+        let link = "# sourceMappingURL=";
+        let main = String::from_utf8_lossy(&main).replace(&format!("{link}{}", self.folder_address(&target)), link);
+        let mut made = input.turned_into(target.clone(), main);
         made.companions.extend(files.into_iter().map(|Written(name, bytes)| {
             Made::new(path::join(path::parent(&target), &name), bytes.into_vec())
         }));
         Ok(made)
+    }
+
+    fn folder_address(&self, target: &str) -> String {
+        format!("{}{}", self.base_path, &target[..target.len() - path::file_name(target).len()])
     }
 
     fn build(
@@ -47,12 +53,14 @@ impl Bundle {
         reads: &mut Reads,
         program: &str,
         input: &Made,
-        name: &str,
+        target: &str,
     ) -> Result<Vec<Written>, String> {
         let (cx, workshop) = (reads.cx, reads.cx.workshop()?);
         let root = workshop.in_site("");
         // Nothing is written there.
-        let mut flags = [&self.flags[..], &[format!("--outfile=./{name}")]].concat();
+        let outfile = format!("--outfile=./{}", path::file_name(target));
+        let mut flags = [&self.flags[..], &[outfile]].concat();
+        flags.extend(self.is_css.then(|| format!("--public-path={}", self.folder_address(target))));
         flags.push(match reads.has_file(TYPESCRIPT_SETTINGS) {
             true => format!("--tsconfig={TYPESCRIPT_SETTINGS}"),
             false => "--tsconfig-raw={}".into(),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::resources::steps::options::Options;
 use crate::dialects::hugo::resources::steps::variables::Variables;
 use crate::formats::go_template::{Error, Result, Value, to_json};
@@ -20,6 +21,8 @@ pub(crate) struct Bundle {
     /// As JSON.
     pub(super) params: String,
     pub(super) variables: Variables,
+    /// The path of the base URL, for the files that a stylesheet refers to.
+    pub(super) base_path: String,
 }
 
 impl Bundle {
@@ -96,6 +99,7 @@ impl Bundle {
             shims: BTreeMap::new(),
             params: String::new(),
             variables: Variables::default(),
+base_path: Reader::of(options.render).site_config().base_url.path.clone(),
         })
     }
 }
