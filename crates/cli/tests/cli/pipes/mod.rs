@@ -21,7 +21,8 @@ fn site(settings: &str, home: &str, files: &[(&str, &str)]) -> Project {
 
 /// With the packages that `.ci/run` installs.
 fn with_packages(site: Project) -> Project {
-    let packages = in_repository(".ci/node_modules").canonicalize().expect("run `npm install` in .ci");
+    let packages =
+        in_repository(".ci/node_modules").canonicalize().expect("run `npm install` in .ci");
     std::os::unix::fs::symlink(packages, site.path("node_modules")).unwrap();
     site
 }

@@ -27,7 +27,11 @@ fn with_postcss(settings: &str, further_steps: &str, quoted: &str) -> Project {
 
 #[test]
 fn a_theme_cannot_allow_itself_a_program() {
-    let site = site("theme = 't'", r#"{{ (resources.Get "a.js" | js.Babel).Content }}"#, &[("assets/a.js", "")]);
+    let site = site(
+        "theme = 't'",
+        r#"{{ (resources.Get "a.js" | js.Babel).Content }}"#,
+        &[("assets/a.js", "")],
+    );
     site.write("themes/t/hugo.toml", "security.exec.allow = ['.*']");
     assert_refused(&site, "is not allowed by `security.exec.allow`");
 }
@@ -49,7 +53,7 @@ fn postcss_runs_only_when_what_it_read_is_new() {
 #[ignore = "needs the packages of .ci"]
 fn a_themes_plugin_reads_nothing_outside_the_project_and_runs_nothing() {
     let site = with_packages(with_postcss("", "", "../secret.txt"));
-    assert_refused(&site, "restricted");
+    assert_refused(&site, "(outside the project)/secret.txt");
     site.write("themes/t/postcss.config.cjs", "require('child_process').execSync('true')");
     assert_refused(&site, "restricted");
 }

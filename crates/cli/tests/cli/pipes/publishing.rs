@@ -8,7 +8,10 @@ const LINK: &str = r#"{{ (resources.Get "a.css").RelPermalink }}"#;
 #[test]
 fn new_bytes_render_only_the_pages_that_show_them() {
     let site = site("", LINK, &[("assets/a.css", "a { color: red }"), ("content/p.md", "")]);
-    site.write("layouts/page.html", r#"{{ (resources.Get "a.css" | minify | fingerprint "md5").RelPermalink }}"#);
+    site.write(
+        "layouts/page.html",
+        r#"{{ (resources.Get "a.css" | minify | fingerprint "md5").RelPermalink }}"#,
+    );
     build(&site);
     let former = site.read("public/p/index.html");
 
@@ -38,7 +41,8 @@ fn a_resource_covers_a_static_file_until_it_is_dropped() {
 
 #[test]
 fn of_two_resources_at_one_path_the_same_wins_in_any_history() {
-    let copy = |name| format!(r#"{{{{ (resources.Get "{name}" | resources.Copy "c.txt").Publish }}}}"#);
+    let copy =
+        |name| format!(r#"{{{{ (resources.Get "{name}" | resources.Copy "c.txt").Publish }}}}"#);
     let winners = [["a", "b"], ["b", "a"]].map(|[first, second]| {
         let site = site("", &copy(first), &[("assets/a", "A"), ("assets/b", "B")]);
         build(&site);

@@ -19,12 +19,15 @@ fn server() -> (String, Receiver<String>) {
 
 fn answer(mut stream: &TcpStream, note: impl Fn(String)) {
     let mut reader = BufReader::new(stream);
-    let head = Vec::from_iter((&mut reader).lines().map(Result::unwrap).take_while(|it| !it.is_empty()));
+    let head =
+        Vec::from_iter((&mut reader).lines().map(Result::unwrap).take_while(|it| !it.is_empty()));
     let header = |name| head.iter().find_map(|line| line.strip_prefix(name)).unwrap_or_default();
     let mut sent = String::new();
     reader.take(header("content-length: ").parse().unwrap_or(0)).read_to_string(&mut sent).unwrap();
     let (status, headers, body) = match head[0].split(' ').nth(1).unwrap() {
-        "/tea" => ("200 OK", "content-type: application/json\r\nx-pot: a\r\n", r#"{"leaf": 1}"#.into()),
+        "/tea" => {
+            ("200 OK", "content-type: application/json\r\nx-pot: a\r\n", r#"{"leaf": 1}"#.into())
+        }
         "/echo.txt" => ("200 OK", "", format!("{} {sent}", header("x-word: "))),
         "/program" => ("200 OK", "content-type: application/x-thing\r\n", "\x7fELF\x01".into()),
         "/moved" => ("302 Found", "location: /tea\r\n", String::new()),
@@ -34,7 +37,11 @@ fn answer(mut stream: &TcpStream, note: impl Fn(String)) {
     };
     note(head[0].replace(" HTTP/1.1", ""));
     let length = body.len();
-    write!(stream, "HTTP/1.1 {status}\r\n{headers}content-length: {length}\r\nconnection: close\r\n\r\n{body}").unwrap();
+    write!(
+        stream,
+        "HTTP/1.1 {status}\r\n{headers}content-length: {length}\r\nconnection: close\r\n\r\n{body}"
+    )
+    .unwrap();
 }
 
 /// In `home`, `@` stands for the server's address.
@@ -56,7 +63,10 @@ fn an_answer_is_a_resource_that_is_fetched_once_and_travels_with_the_cache() {
     let link = link.strip_suffix(" 1 true 1").expect(&page);
     assert!(link.starts_with("/moved_") && link.ends_with(".json"), "{link}");
     assert_eq!(site.read(&format!("public{link}")), r#"{"leaf": 1}"#);
-    assert_eq!(Vec::from_iter(asked.try_iter()), ["GET /moved", "GET /tea", "GET /none", "GET /tea"]);
+    assert_eq!(
+        Vec::from_iter(asked.try_iter()),
+        ["GET /moved", "GET /tea", "GET /none", "GET /tea"]
+    );
 
     site.replace(HOME, "| not", "| not | not");
     site.json("build");
@@ -71,7 +81,10 @@ fn a_request_has_the_method_headers_and_body_that_it_is_given() {
         {{ (resources.GetRemote "@/echo.txt" $options).Content }}"#;
     let site = fetching(&address, "", home);
     site.json("build");
-    assert_eq!([site.read("public/index.html"), asked.recv().unwrap()], ["one cup", "POST /echo.txt"]);
+    assert_eq!(
+        [site.read("public/index.html"), asked.recv().unwrap()],
+        ["one cup", "POST /echo.txt"]
+    );
 }
 
 #[test]
@@ -107,7 +120,10 @@ fn the_security_settings_hold_for_every_request() {
         (r#""@/tea" (dict "method" "delete")"#, "`security.http.methods`"),
         (r#""@/program""#, "`security.http.mediaTypes`"),
     ] {
-        assert_refused(&fetching(&address, "", &format!("{{{{ resources.GetRemote {call} }}}}")), refusal);
+        assert_refused(
+            &fetching(&address, "", &format!("{{{{ resources.GetRemote {call} }}}}")),
+            refusal,
+        );
     }
     let by_default = site("", &format!(r#"{{{{ resources.GetRemote "{address}/tea" }}}}"#), &[]);
     assert_refused(&by_default, "`security.http.urls`");

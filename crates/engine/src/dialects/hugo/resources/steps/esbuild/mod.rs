@@ -36,7 +36,8 @@ impl Bundle {
         let main = files.iter().position(|Written(written, _)| written == name);
         let Written(_, main) = files.remove(main.ok_or("`esbuild` wrote no bundle")?);
         let link = "# sourceMappingURL=";
-        let main = String::from_utf8_lossy(&main).replace(&format!("{link}{}", self.folder_address(&target)), link);
+        let main = String::from_utf8_lossy(&main)
+            .replace(&format!("{link}{}", self.folder_address(&target)), link);
         let mut made = input.turned_into(target.clone(), main);
         made.companions.extend(files.into_iter().map(|Written(name, bytes)| {
             Made::new(path::join(path::parent(&target), &name), bytes.into_vec())

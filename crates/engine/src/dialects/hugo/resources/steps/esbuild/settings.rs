@@ -99,7 +99,7 @@ impl Bundle {
             shims: BTreeMap::new(),
             params: String::new(),
             variables: Variables::default(),
-base_path: Reader::of(options.render).site_config().base_url.path.clone(),
+            base_path: Reader::of(options.render).site_config().base_url.path.clone(),
         })
     }
 }

@@ -23,6 +23,13 @@ function noteFile(file) {
   }
 }
 
+/** Tools look for settings in every folder above, and expect to find none but not to be refused. */
+function standIn(file) {
+  const isRefused = process.permission?.has("fs.read", file) === false;
+  if (isRefused) return path.join(__dirname, "(outside the project)", path.basename(file));
+  return replaced[file];
+}
+
 function watch(owner, name, note) {
   const original = owner[name];
   if (!original) return;
@@ -30,8 +37,9 @@ function watch(owner, name, note) {
     const isUrl = given instanceof URL && given.protocol === "file:";
     if (!isUrl && typeof given !== "string") return original.call(this, given, ...rest);
     const file = path.resolve(isUrl ? url.fileURLToPath(given) : given);
-    if (!replaced[file]) note(file);
-    return original.call(this, replaced[file] ?? given, ...rest);
+    const other = standIn(file);
+    if (!other) note(file);
+    return original.call(this, other ?? given, ...rest);
   }
   owner[name] = Object.assign(watched, original);
 }

@@ -89,8 +89,8 @@ impl Runner {
         invocation.assignments = self.variables.clone().into_iter().collect();
         invocation.assignments.extend(places(reads, &config, workshop));
         let printed = cx.run_command(&invocation, input.as_bytes(), "output");
-        let printed =
-            printed.map_err(|why| format!("`{}` {}", self.name, workshop.retold(&why)))?;
+        let printed = printed
+            .map_err(|why| format!("`{}` {}", self.name, without_stack(&workshop.retold(&why))))?;
         self.note_reads(reads, workshop)?;
         Ok(workshop.retold(&String::from_utf8_lossy(&printed.output)))
     }
@@ -175,6 +175,10 @@ impl Runner {
         }
         Ok(())
     }
+}
+
+fn without_stack(said: &str) -> String {
+    Vec::from_iter(said.lines().filter(|line| !line.starts_with("    at "))).join("\n")
 }
 
 /// Of these a tool gets only what every command does, so that its results serve other machines.
