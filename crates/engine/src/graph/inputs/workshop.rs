@@ -21,11 +21,6 @@ impl Cx {
         Ok(Workshop { folder, root: self.world().root.clone() })
     }
 
-    /// `path` from the site's root, if it is absolute and leads there.
-    pub(crate) fn within_site(&self, path: &str) -> Option<String> {
-        Some(spelled(Path::new(path).strip_prefix(&self.world().root).ok()?))
-    }
-
     /// Whether the file at `path` is in `folder` when links are followed. It only serves to refuse.
     pub(crate) fn is_really_in(&self, folder: &str, path: &str) -> bool {
         let real = |path| self.world().root.join(path).canonicalize();

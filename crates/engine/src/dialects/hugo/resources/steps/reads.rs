@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use kosh_store::{Category, Fingerprint};
 use serde::de::DeserializeOwned;
@@ -10,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::dialects::hugo::files::{self, Component};
 use crate::dialects::hugo::resources::made;
 use crate::formats::urls::path;
-use crate::graph::inputs::{Binary, Contents, Folder};
+use crate::graph::inputs::{Binary, Contents, Folder, RootPath};
 use crate::graph::{Cx, Maker};
 use crate::rules::Source;
 use crate::rules::sources::tool::hash;
@@ -94,6 +95,14 @@ pub(super) fn is_readable(cx: &Cx, source: &str) -> bool {
         rest.is_some_and(|rest| path::normalise(rest).as_deref() == Some(rest))
     };
     !cx.is_own(source) && homes(cx).iter().any(holds)
+}
+
+/// A path that a template wrote, from the project's folder. It may have begun with that.
+pub(super) fn from_root(cx: &Cx, written: &str) -> String {
+    let tidy = path::tidy(written);
+    let root = Path::new(written).is_absolute().then(|| path::tidy(&cx.get(&RootPath)));
+    let inside = root.and_then(|root| path::within(&root, &tidy));
+    inside.unwrap_or(&tidy).trim_start_matches('/').to_owned()
 }
 
 impl<'a> Reads<'a> {

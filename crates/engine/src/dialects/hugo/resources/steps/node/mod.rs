@@ -159,7 +159,7 @@ impl NodeTool {
     }
 
     fn settings_file(&self, reads: &mut Reads) -> Result<Option<String>, String> {
-        let named = reads.cx.within_site(&self.settings).unwrap_or_else(|| self.settings.clone());
+        let named = reads::from_root(reads.cx, &self.settings);
         let in_folder = settings_names(self.name()).map(|name| path::join(&named, &name));
         let mut places = [named.clone()].into_iter().chain(in_folder).filter(|it| !it.is_empty());
         match places.find_map(|place| settings_file(reads, &place)) {

@@ -69,7 +69,14 @@ pub(super) fn compile(
     }
 
     let style = if sass.is_compressed { "--style=compressed" } else { "--style=expanded" };
-    let fixed = [style, "--embed-source-map", "--no-color", "--no-unicode", "--no-error-css"];
+    let fixed = [
+        style,
+        "--embed-source-map",
+        "--no-color",
+        "--no-unicode",
+        "--no-error-css",
+        "--no-charset",
+    ];
     let mut invocation = programs::invocation(&program.path, fixed);
     let folders = sources.folders.iter().filter_map(|it| copy_of(it)).chain([String::new()]);
     invocation.arguments.extend(folders.map(|it| format!("--load-path={}", workshop.path(&it))));

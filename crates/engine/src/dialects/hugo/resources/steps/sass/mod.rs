@@ -1,6 +1,7 @@
 //! Compiles Sass: with the built-in compiler where Hugo uses LibSass, or else with Dart Sass.
 
 mod dart;
+mod libsass;
 mod sources;
 
 use kosh_store::Fingerprint;
@@ -43,11 +44,9 @@ impl Sass {
         let is_dart = options.one_of("transpiler", &["libsass", "dartsass"])? == "dartsass";
         let written = options.texts("includePaths")?;
         let cx = &Reader::of(options.render).cx;
-        let from_root = |it: &String| {
-            cx.within_site(it).unwrap_or_else(|| path::tidy(it.trim_start_matches('/')))
-        };
+
         Ok(Sass {
-            include_paths: written.iter().map(from_root).collect(),
+            include_paths: written.iter().map(|it| reads::from_root(cx, it)).collect(),
             target_path: options.target_path()?,
             is_indented: &*options.input.sub == "x-sass",
             is_compressed: options.text("outputStyle")?.eq_ignore_ascii_case("compressed"),
@@ -90,7 +89,8 @@ impl Sass {
         let compiled =
             sass::compile(&sources.entry, &sources.folders, self.is_compressed, |file| {
                 let text = read.entry(file.to_owned()).or_insert_with(|| {
-                    sources.text(reads, file).unwrap_or_else(|why| fault.replace(why).and(None))
+                    libsass::text(reads, sources, file)
+                        .unwrap_or_else(|why| fault.replace(why).and(None))
                 });
                 text.clone()
             });
@@ -98,13 +98,15 @@ impl Sass {
         let css = compiled.css.map_err(|error| sources.placed(reads.cx, error).to_string())?;
         // The compiler does not say where a rule came from, so the map holds only the sources.
         let map = self.has_map.then(|| {
-            let (names, texts): (Vec<_>, Vec<_>) =
-                read.iter().filter_map(|(name, text)| Some((name, text.as_ref()?))).unzip();
+            let (names, texts): (Vec<_>, Vec<_>) = read
+                .iter()
+                .filter_map(|(name, text)| Some((name, libsass::finished(text.as_ref()?))))
+                .unzip();
             let map = serde_json::json!({
                 "version": 3, "sources": names, "sourcesContent": texts, "names": [], "mappings": ""
             });
             map.to_string().into_bytes().into()
         });
-        Ok(Compiled { css, map, warnings: compiled.warnings })
+        Ok(Compiled { css: libsass::finished(&css), map, warnings: compiled.warnings })
     }
 }

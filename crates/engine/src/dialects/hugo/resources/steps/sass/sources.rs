@@ -37,9 +37,9 @@ impl<'a> Sources<'a> {
             return Ok(Some(self.text.to_owned()));
         }
         if let Some(at) = file.find(variables::IMPORT) {
-            let import = file
-                .strip_suffix(".scss")
-                .filter(|it| !it.contains("/_") && !it.ends_with(".import"));
+            let import = file.strip_suffix(".scss").filter(|it| {
+                !it[at..].contains("/_") && !it[..at].ends_with('_') && !it.ends_with(".import")
+            });
             return Ok(import
                 .and_then(|it| self.variables.imported_as(&it[at..]))
                 .map(str::to_owned));
