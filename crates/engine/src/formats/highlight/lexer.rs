@@ -14,8 +14,8 @@ const MAX_DEPTH: usize = 200;
 /// More changes of state than this in one place are a loop.
 const MAX_STEPS_IN_PLACE: usize = 2 * MAX_DEPTH;
 
-/// Whether a scope's name tells more than those around it.
-pub(crate) type IsTelling = fn(&'static str) -> bool;
+/// Whether the second name, a scope's, tells more than the first, which is in effect around it.
+pub(crate) type IsTelling = fn(&'static str, &'static str) -> bool;
 
 /// Decides what stands for a scope. One that has nothing keeps the class around it.
 #[derive(Clone, Copy)]
@@ -25,15 +25,14 @@ pub(super) enum Palette {
 }
 
 impl Palette {
-    fn class(self, scope: &'static Scope) -> Option<Class> {
+    /// The class that the innermost of `scopes` to have one gives, inside `outer`.
+    fn innermost(self, scopes: &'static [Scope], outer: Class) -> Option<Class> {
         match self {
-            Palette::Classes => scope.class,
-            Palette::Names(is_telling) => Some(&*scope.name).filter(|name| is_telling(name)),
+            Palette::Classes => scopes.iter().rev().find_map(|scope| scope.class),
+            Palette::Names(is_telling) => scopes.iter().fold(None, |found, Scope { name, .. }| {
+                if is_telling(found.unwrap_or(outer), name) { Some(name) } else { found }
+            }),
         }
-    }
-
-    fn innermost(self, scopes: &'static [Scope]) -> Option<Class> {
-        scopes.iter().rev().find_map(|scope| self.class(scope))
     }
 }
 
@@ -109,7 +108,7 @@ impl Lexer {
             }
             steps_in_place = if end == at { steps_in_place + 1 } else { 0 };
             let class = self.follow(&step, line)?;
-            let class = self.palette.innermost(&step.rule.scopes).unwrap_or(class);
+            let class = self.palette.innermost(&step.rule.scopes, class).unwrap_or(class);
             step.write(line, class, self.palette, &mut write)?;
             (at, written) = (end, end);
         }
@@ -135,7 +134,7 @@ impl Lexer {
             if context.clears > 0 && !rule.leaves {
                 class = self.class_without(context.clears);
             }
-            class = self.palette.innermost(&context.scopes).unwrap_or(class);
+            class = self.palette.innermost(&context.scopes, class).unwrap_or(class);
             self.enter(step.source(id, line), overrides.clone());
         }
         self.levels
@@ -162,8 +161,8 @@ impl Lexer {
     }
 
     fn open(&mut self, scopes: &'static [Scope]) {
-        for scope in scopes {
-            self.classes.push(self.palette.class(scope).unwrap_or(self.class()));
+        for scope in scopes.chunks(1) {
+            self.classes.push(self.palette.innermost(scope, self.class()).unwrap_or(self.class()));
         }
     }
 
@@ -237,7 +236,7 @@ impl Step {
         write: &mut impl FnMut(Class, &str),
     ) -> Option<()> {
         let groups = self.rule.group_scopes.iter().filter_map(|(number, scopes)| {
-            Some((self.found.captures().get(*number)?, palette.innermost(scopes)?))
+            Some((self.found.captures().get(*number)?, palette.innermost(scopes, class)?))
         });
         let mut at = self.span().start;
         while at < self.span().end {

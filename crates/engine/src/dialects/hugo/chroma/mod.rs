@@ -1,6 +1,7 @@
 //! Highlighted code as Chroma marks it, from kosh's own lexer.
 
 mod classes;
+mod go_actions;
 mod guess;
 mod html;
 mod languages;

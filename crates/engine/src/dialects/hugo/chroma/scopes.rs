@@ -15,6 +15,8 @@ pub(super) enum Meaning {
     /// It is part of whatever is around it.
     Silent,
     Class(Class),
+    /// With all that is inside it.
+    Covering(Class),
     /// Names and marks that the grammar does not tell apart, or does otherwise than Chroma.
     Code,
 }
@@ -26,25 +28,24 @@ pub(super) struct Section {
 }
 
 static SECTIONS: LazyLock<HashMap<&str, Section>> = LazyLock::new(|| {
-    let (mut sections, mut names) = (HashMap::<_, Section>::default(), ANY);
+    let (mut sections, mut name) = (HashMap::<_, Section>::default(), ANY);
     for line in include_str!("facts/scopes.txt").lines().filter(|line| !line.starts_with('#')) {
         if let Some(heading) = line.strip_prefix('[') {
-            names = heading.trim_end_matches(']');
+            name = heading.trim_end_matches(']');
         }
         let (Some((class, rest)), false) = (line.split_once(' '), line.starts_with('[')) else {
             continue;
         };
+        let section = sections.entry(name).or_default();
         let class = if class == "plain" { PLAIN } else { class };
-        for name in names.split(' ') {
-            let section = sections.entry(name).or_default();
-            match (rest.strip_prefix("= "), class) {
-                (Some(words), _) => section.words.extend(words.split(' ').map(|it| (it, class))),
-                (_, "silent") => {
-                    section.scopes.extend(rest.split(' ').map(|it| (it, Meaning::Silent)))
-                }
-                (_, "code") => section.scopes.extend(rest.split(' ').map(|it| (it, Meaning::Code))),
-                _ => section.scopes.extend(rest.split(' ').map(|it| (it, Meaning::Class(class)))),
-            }
+        let meaning = match class {
+            "silent" => Meaning::Silent,
+            "code" => Meaning::Code,
+            _ => class.strip_suffix('!').map_or(Meaning::Class(class), Meaning::Covering),
+        };
+        match rest.strip_prefix("= ") {
+            Some(words) => section.words.extend(words.split(' ').map(|it| (it, class))),
+            None => section.scopes.extend(rest.split(' ').map(|it| (it, meaning))),
         }
     }
     sections
@@ -58,18 +59,21 @@ pub(super) struct Scope {
 }
 
 thread_local! {
-    /// By the address of the name, which lives for ever.
-    static KNOWN: RefCell<HashMap<*const str, Scope>> = RefCell::default();
+    /// By the addresses of the grammar's name and the scope's, which live for ever.
+    static KNOWN: RefCell<HashMap<[*const str; 2], Scope>> = RefCell::default();
 }
 
 impl Scope {
-    pub(super) fn named(name: &'static str) -> Scope {
-        KNOWN.with_borrow_mut(|known| *known.entry(name).or_insert_with(|| Scope::look_up(name)))
+    pub(super) fn named(name: &'static str, grammar: &'static str) -> Scope {
+        let look_up = || Scope::look_up(name, grammar);
+        KNOWN.with_borrow_mut(|known| *known.entry([grammar, name]).or_insert_with(look_up))
     }
 
     /// The longest prefix decides, and for each the language's own section comes first.
-    fn look_up(name: &str) -> Scope {
-        let section = name.rsplit('.').find_map(|part| SECTIONS.get(part));
+    fn look_up(name: &str, grammar: &str) -> Scope {
+        let section = name.rsplit('.').find_map(|language| {
+            SECTIONS.get(&*format!("{grammar}/{language}")).or_else(|| SECTIONS.get(language))
+        });
         let ends = name.match_indices('.').map(|(at, _)| at).chain([name.len()]).rev();
         let in_section =
             |it: &Section| ends.clone().find_map(|end| Some((end, *it.scopes.get(&name[..end])?)));
@@ -83,12 +87,24 @@ impl Scope {
         self.section?.words.get(word).copied()
     }
 
-    /// As `class_of`, or else what all languages give it.
-    pub(super) fn usual_class_of(&self, word: &str) -> Option<Class> {
-        self.class_of(word).or_else(|| SECTIONS.get(ANY)?.words.get(word).copied())
+    /// For a word or a mark that no scope tells anything about.
+    pub(super) fn class_in_code(&self, word: &str) -> Class {
+        let kind = match word.chars().next() {
+            Some(first) if first.is_whitespace() => return PLAIN,
+            Some(first) if first.is_ascii_digit() => "<number>",
+            Some(first) if is_in_name(first) => "<name>",
+            _ => "<mark>",
+        };
+        let class = |it: &Section| it.words.get(word).or_else(|| it.words.get(kind)).copied();
+        self.section.and_then(class).or_else(|| class(SECTIONS.get(ANY)?)).unwrap_or(PLAIN)
     }
 }
 
-pub(super) fn is_telling(name: &'static str) -> bool {
-    Scope::named(name).meaning != Meaning::Silent
+pub(super) fn is_in_name(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_'
+}
+
+pub(super) fn is_telling(outer: &'static str, name: &'static str) -> bool {
+    Scope::named(name, ANY).meaning != Meaning::Silent
+        && !matches!(Scope::named(outer, ANY).meaning, Meaning::Covering(_))
 }

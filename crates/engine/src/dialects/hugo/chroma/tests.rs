@@ -68,8 +68,9 @@ fn languages_are_known_by_name_alias_extension_and_file_name() {
 
 #[test]
 fn every_grammar_that_a_language_names_exists() {
-    for language in languages::ALL.iter().filter(|it| !["", "console"].contains(&it.grammar)) {
-        let scanned = crate::formats::highlight::scan(language.grammar, "a", |_| true, |_, _| {});
+    for language in languages::ALL.iter().filter(|it| !it.grammar.is_empty()) {
+        let scanned =
+            crate::formats::highlight::scan(language.grammar, "a", |_, _| true, |_, _| {});
         assert!(scanned.is_some(), "{}", language.name);
     }
 }
@@ -94,4 +95,31 @@ fn a_stylesheet_takes_the_counterpart_for_its_mode() {
     );
     assert!(sheet.contains(" .dark .chroma .hl { background-color:#00f;font-weight:bold }\n"));
     assert_eq!(stylesheet(&options, "bw").unwrap_err(), "the style \"bw\" has no dark mode");
+}
+
+#[test]
+fn tokens_have_the_classes_that_chroma_gives_them() {
+    let cases = [
+        ("go", "func f(a int) { g(nil, \"b\") }", "kd nf p nx kt p p nf p kc p s p p"),
+        ("js", "const a = b.c('d') // e", "kr nx o nx p nx p s1 p c1"),
+        ("json", "{\"a\": [\"b\", 1, true]}", "p nt p p s2 p mi p kc p"),
+        ("yaml", "a: b # c", "nt p l c"),
+        ("rust", "#[derive(A)] let a = 1;", "cp kd n o mi p"),
+        ("console", "$ echo 'a'\nb", "gp nb s1 go"),
+        ("go-html-template", "<a b=\"{{ if .C }}\">{{/* }} */}}", "p nt na o s cp k na cp s p cm"),
+    ];
+    for (language, code, expected) in cases {
+        let tokens = tokens::of(code, languages::find(language).unwrap());
+        let classes = tokens.iter().filter(|it| !it.1.trim().is_empty()).map(|it| it.0);
+        assert_eq!(classes.collect::<Vec<_>>().join(" "), expected, "{language}");
+    }
+}
+
+#[test]
+fn code_that_breaks_off_keeps_all_its_text() {
+    for (language, code) in [("gotmpl", "é{{- é\"é\\"), ("gotmpl", "{{/* é"), ("console", "[é@]")]
+    {
+        let tokens = tokens::of(code, languages::find(language).unwrap());
+        assert_eq!(tokens.iter().map(|it| it.1).collect::<String>(), code);
+    }
 }

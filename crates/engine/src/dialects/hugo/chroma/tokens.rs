@@ -1,8 +1,9 @@
 //! Cuts code into stretches that each have one of Chroma's classes.
 
 use super::classes::{Class, PLAIN};
+use super::go_actions;
 use super::languages::Language;
-use super::scopes::{self, Meaning, Scope};
+use super::scopes::{self, Meaning, Scope, is_in_name};
 use crate::formats::highlight;
 
 /// It ends at the latest with its line.
@@ -12,7 +13,13 @@ pub(super) type Token<'a> = (Class, &'a str);
 type Paint = Vec<Class>;
 
 pub(super) fn of<'a>(code: &'a str, language: &Language) -> Vec<Token<'a>> {
-    let paint = paint(code, language.grammar);
+    let paint = match language.name {
+        "bash session" => paint_session(code),
+        "go html template" | "go template" | "go text template" => {
+            paint_template(code, language.grammar)
+        }
+        _ => paint(code, language.grammar),
+    };
     let (mut tokens, mut start) = (Vec::new(), 0);
     for (at, letter) in code.char_indices() {
         let end = at + letter.len_utf8();
@@ -24,9 +31,9 @@ pub(super) fn of<'a>(code: &'a str, language: &Language) -> Vec<Token<'a>> {
     tokens
 }
 
-fn paint(code: &str, grammar: &str) -> Paint {
+fn paint(code: &str, grammar: &'static str) -> Paint {
     let mut paint = Paint::with_capacity(code.len());
-    let push = |name, text: &str| push_stretch(&mut paint, Scope::named(name), text);
+    let push = |name, text: &str| push_stretch(&mut paint, Scope::named(name, grammar), text);
     if highlight::scan(grammar, code, scopes::is_telling, push).is_none() {
         paint.clear();
     }
@@ -34,30 +41,41 @@ fn paint(code: &str, grammar: &str) -> Paint {
     paint
 }
 
+/// Commands after a prompt, and what they print.
+fn paint_session(transcript: &str) -> Paint {
+    let paint_line = |line: &str| {
+        let host = line.find(']').filter(|&end| line.starts_with('[') && line[..end].contains('@'));
+        let rest = host.map_or(line, |end| line[end + 1..].trim_start_matches(' '));
+        match rest.strip_prefix(['$', '#', '%', '>']) {
+            Some(command) => {
+                [vec!["gp"; line.len() - command.len()], paint(command, "sh")].concat()
+            }
+            None => vec!["go"; line.len()],
+        }
+    };
+    transcript.split_inclusive('\n').flat_map(paint_line).collect()
+}
+
+/// The text around Go's actions is read as if they were not there.
+fn paint_template(template: &str, grammar: &'static str) -> Paint {
+    let actions = go_actions::paint(template);
+    let around = template.char_indices().filter(|&(at, _)| actions[at].is_none());
+    let mut around = paint(&String::from_iter(around.map(|it| it.1)), grammar).into_iter();
+    actions.into_iter().map(|class| class.or_else(|| around.next()).unwrap_or(PLAIN)).collect()
+}
+
 fn push_stretch(paint: &mut Paint, scope: Scope, text: &str) {
     let mut push = |class, text: &str| paint.extend(text.bytes().map(|_| class));
     match scope.meaning {
         Meaning::Silent => push(PLAIN, text),
-        Meaning::Class(class) if class.starts_with(['s', 'c', 'g', 'l']) => push(class, text),
-        Meaning::Class(class) => push(scope.class_of(text).unwrap_or(class), text),
-        Meaning::Code => {
-            for word in words(text) {
-                let kind = match word.chars().next() {
-                    Some(first) if first.is_whitespace() => "<space>",
-                    Some(first) if first.is_ascii_digit() => "<number>",
-                    Some(first) if is_in_name(first) => "<name>",
-                    _ => "<mark>",
-                };
-                let class = scope.class_of(word).or_else(|| scope.class_of(kind));
-                let usual = || scope.usual_class_of(word).or_else(|| scope.usual_class_of(kind));
-                push(class.or_else(usual).unwrap_or(PLAIN), word);
-            }
+        Meaning::Covering(class) => push(class, text),
+        // In strings, comments and prose, a keyword is a word like any other.
+        Meaning::Class(class) if class == PLAIN || class.starts_with(['s', 'c', 'g', 'l']) => {
+            push(class, text)
         }
+        Meaning::Class(class) => push(scope.class_of(text.trim()).unwrap_or(class), text),
+        Meaning::Code => words(text).for_each(|word| push(scope.class_in_code(word), word)),
     }
-}
-
-fn is_in_name(letter: char) -> bool {
-    letter.is_alphanumeric() || letter == '_'
 }
 
 /// Names, and each other character by itself.
