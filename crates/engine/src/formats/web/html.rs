@@ -1,6 +1,6 @@
 //! Finds tags and elements in HTML that need not be well formed.
 
-const VOID: [&str; 13] = [
+pub(crate) const VOID: [&str; 13] = [
     "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track",
     "wbr",
 ];

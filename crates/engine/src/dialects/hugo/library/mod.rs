@@ -5,6 +5,7 @@ pub(crate) mod arguments;
 mod collections;
 mod comparison;
 mod encoding;
+mod entities;
 mod hashing;
 mod inflection;
 mod math;
@@ -32,6 +33,7 @@ pub(crate) fn function(name: &str) -> Option<Function> {
         collections::function,
         comparison::function,
         encoding::function,
+        inflection::function,
         math::function,
         namespaces::function,
         strings::function,

@@ -11,6 +11,7 @@ use crate::formats::go_template::{Error, Function, Render, Result, Safe, Value, 
 
 pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
+        "diagrams.Goat" => |_, _| refuse!("GoAT diagrams are not supported"),
         "strings.CountRunes" | "countrunes" => |render, args| {
             on_text(render, args, |html| {
                 plainify(html).chars().filter(|it| !it.is_whitespace()).count()

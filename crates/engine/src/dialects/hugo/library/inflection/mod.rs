@@ -4,7 +4,18 @@ mod nouns;
 mod words;
 
 use self::nouns::{IRREGULAR, PLURAL_ENDINGS, SINGULAR_ENDINGS, UNCHANGING};
+use super::arguments::on_text;
 use super::strings::{first_upper, lower};
+use crate::formats::go_template::Function;
+
+pub(super) fn function(name: &str) -> Option<Function> {
+    Some(match name {
+        "inflect.Humanize" | "humanize" => |render, args| on_text(render, args, humanize),
+        "inflect.Pluralize" | "pluralize" => |render, args| on_text(render, args, pluralize),
+        "inflect.Singularize" | "singularize" => |render, args| on_text(render, args, singularize),
+        _ => return None,
+    })
+}
 
 /// `my-first-post` is "My first post", and `2` is "2nd".
 pub(crate) fn humanize(text: &str) -> String {

@@ -10,7 +10,6 @@ pub(crate) use self::letter_case::{first_upper, lower, title};
 pub(crate) use self::patterns::regex;
 pub(crate) use self::truncation::is_cjk;
 use super::arguments::{and_optional, exactly, on_text, on_texts, spread, texts};
-use super::inflection::{humanize, pluralize, singularize};
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{
     Function, List, Render, Result, Safe, Value, check_text, refuse,
@@ -18,9 +17,6 @@ use crate::formats::go_template::{
 
 pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
-        "inflect.Humanize" | "humanize" => |render, args| on_text(render, args, humanize),
-        "inflect.Pluralize" | "pluralize" => |render, args| on_text(render, args, pluralize),
-        "inflect.Singularize" | "singularize" => |render, args| on_text(render, args, singularize),
         "strings.ToLower" | "lower" => |render, args| on_text(render, args, lower),
         "strings.ToUpper" | "upper" => |render, args| on_text(render, args, letter_case::upper),
         "strings.FirstUpper" => |render, args| on_text(render, args, first_upper),

@@ -3,7 +3,7 @@
 use icu_properties::CodePointMapData;
 use icu_properties::props::Script;
 
-use crate::dialects::hugo::library::transform::escape_html;
+use crate::dialects::hugo::library::entities::escape_html;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{Render, Result, Safe, Value, refuse};
 

@@ -1,12 +1,14 @@
 //! Functions that turn one format into another.
 
 mod formulas;
+mod html;
+mod portable_text;
 mod reading;
 mod writing;
 
 use super::arguments::on_text;
+use super::entities::{escape_html, escape_xml, unescape_html};
 use crate::formats::go_template::Function;
-use crate::formats::text::escape;
 
 pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
@@ -15,51 +17,11 @@ pub(super) fn function(name: &str) -> Option<Function> {
             |render, args| on_text(render, args, unescape_html)
         }
         "transform.XMLEscape" => |render, args| on_text(render, args, escape_xml),
+        "transform.HTMLToMarkdown" => |render, args| on_text(render, args, html::to_markdown),
+        "transform.PortableText" => portable_text::to_markdown,
         "transform.Remarshal" => writing::remarshal,
         "transform.ToMath" => formulas::to_math,
         "transform.Unmarshal" | "unmarshal" => reading::unmarshal,
         _ => return None,
     })
-}
-
-pub(super) fn escape_html(text: &str) -> String {
-    escape::html(text).replace("&quot;", "&#34;")
-}
-
-/// As a browser does, which takes the oldest entities without their semicolons too.
-fn unescape_html(text: &str) -> String {
-    let mut parts = text.split('&');
-    let mut out = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let (meaning, rest) = entity(part).unwrap_or(("&".into(), part));
-        out.extend([&meaning, rest]);
-    }
-    out
-}
-
-/// What `text`, which follows an ampersand, starts with, and the rest.
-fn entity(text: &str) -> Option<(String, &str)> {
-    let decoded = |name: &str| {
-        let written = format!("&{name};");
-        Some(html_escape::decode_html_entities(&written).into_owned()).filter(|it| *it != written)
-    };
-    let length = text.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'#').count();
-    if let Some(rest) = text[length..].strip_prefix(';')
-        && let Some(meaning) = decoded(&text[..length])
-    {
-        return Some((meaning, rest));
-    }
-    let is_old = |meaning: &String| {
-        text.starts_with('#')
-            || meaning.chars().all(|it| matches!(it, '"' | '&' | '<' | '>' | '\u{a0}'..='ÿ'))
-    };
-    (2..=length.min(8))
-        .rev()
-        .find_map(|end| Some((decoded(&text[..end]).filter(is_old)?, &text[end..])))
-}
-
-fn escape_xml(text: &str) -> String {
-    let is_forbidden = |it| matches!(it, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
-    let escaped = escape_html(&text.replace(is_forbidden, ""));
-    escaped.replace('\t', "&#x9;").replace('\n', "&#xA;").replace('\r', "&#xD;")
 }
