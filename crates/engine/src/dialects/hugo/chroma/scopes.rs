@@ -74,6 +74,7 @@ impl Scope {
         let section = name.rsplit('.').find_map(|language| {
             SECTIONS.get(&*format!("{grammar}/{language}")).or_else(|| SECTIONS.get(language))
         });
+        let section = section.or_else(|| SECTIONS.get(grammar));
         let ends = name.match_indices('.').map(|(at, _)| at).chain([name.len()]).rev();
         let in_section =
             |it: &Section| ends.clone().find_map(|end| Some((end, *it.scopes.get(&name[..end])?)));

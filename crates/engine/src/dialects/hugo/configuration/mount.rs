@@ -20,7 +20,7 @@ pub(crate) enum Component {
 
 impl Component {
     /// Each with its name, and the setting that names its folder. In the order of the variants.
-    pub(crate) const ALL: [(Component, &str, &str); 7] = [
+    pub(super) const ALL: [(Component, &str, &str); 7] = [
         (Component::Content, "content", "contentdir"),
         (Component::Data, "data", "datadir"),
         (Component::Layouts, "layouts", "layoutdir"),

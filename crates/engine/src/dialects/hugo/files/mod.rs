@@ -4,7 +4,7 @@ mod configured;
 mod mounted;
 
 pub(crate) use self::configured::{config, menus, param, params};
-pub(crate) use self::mounted::{Mounted, all, find, project_file, under};
+pub(crate) use self::mounted::{Mounted, all, find, under};
 pub(crate) use super::configuration::Component;
 use crate::graph::Kind;
 

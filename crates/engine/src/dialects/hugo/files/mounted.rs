@@ -39,19 +39,6 @@ pub(crate) fn find(cx: &Cx, component: Component, path: &str) -> Option<Mounted>
     (*cx.get(&MountedFile { component, path: path::normalise(path)? })).clone()
 }
 
-/// By a path from the project's folder, in which `static/a.png` may also be a theme's file.
-pub(crate) fn project_file(cx: &Cx, path: &str) -> Option<Source> {
-    let path = path::normalise(path.trim_start_matches('/'))?;
-    let mounted = path
-        .split_once('/')
-        .and_then(|(top, rest)| find(cx, Component::ALL.iter().find(|it| it.1 == top)?.0, rest));
-    let own = || {
-        Some(path.into())
-            .filter(|it: &Source| !matches!(*cx.get(&Binary(it.clone())), Contents::Missing))
-    };
-    mounted.map(|it| it.source).or_else(own)
-}
-
 #[derive(Serialize, Deserialize)]
 pub(super) struct MountedFiles {
     component: Component,

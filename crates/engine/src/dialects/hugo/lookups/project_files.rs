@@ -53,12 +53,15 @@ fn locate(render: &mut Render, path: &str) -> Result<Option<FileInfo>> {
 }
 
 /// None if there is no such file.
-pub(super) fn read_file(render: &mut Render, path: &str) -> Result<Option<Vec<u8>>> {
-    let file = match locate(render, path)? {
+pub(crate) fn project_file(render: &mut Render, path: &str) -> Result<Option<Source>> {
+    match locate(render, path)? {
         Some(found) if found.is_folder => refuse!("`{path}` is a folder"),
-        Some(found) => Binary(found.source),
-        None => return Ok(None),
-    };
+        found => Ok(found.map(|it| it.source)),
+    }
+}
+
+pub(super) fn read_file(render: &mut Render, path: &str) -> Result<Option<Vec<u8>>> {
+    let Some(file) = project_file(render, path)?.map(Binary) else { return Ok(None) };
     let reader = Reader::of(render);
     match *reader.cx.get(&file) {
         Contents::Found(hash) => {

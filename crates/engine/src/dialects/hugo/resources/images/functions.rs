@@ -3,9 +3,9 @@
 use super::filters::{self, Filter};
 use super::nodes::Measure;
 use super::{Support, naming, operation};
-use crate::dialects::hugo::files;
 use crate::dialects::hugo::library::Record;
 use crate::dialects::hugo::library::arguments::{Options, and_optional, exactly, texts};
+use crate::dialects::hugo::lookups;
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::resources::Resource;
 use crate::dialects::hugo::resources::pipe::{Origin, Pipe};
@@ -45,10 +45,11 @@ fn filter(render: &mut Render, args: &[Value]) -> Result<Value> {
 }
 
 fn config(render: &mut Render, args: &[Value]) -> Result<Value> {
-    let ([path], cx) = (texts(render, args)?, &Reader::of(render).cx);
-    let source = files::project_file(cx, &path);
+    let [path] = texts(render, args)?;
+    let source = lookups::project_file(render, &path)?;
     let source = source.ok_or_else(|| Error::new(format!("the project has no file {path:?}")))?;
-    let (width, height) = Measure::size(cx, &Pipe::new(&path, Origin::File(source)))?;
+    let (width, height) =
+        Measure::size(&Reader::of(render).cx, &Pipe::new(&path, Origin::File(source)))?;
     let fields =
         [("ColorModel", Map::default().into()), ("Width", width.into()), ("Height", height.into())];
     Ok(Record::value("image.Config", fields))
