@@ -14,6 +14,8 @@ use crate::progress::{BYTES, FILES, Progress};
 #[derive(Clone)]
 pub(crate) struct Terminal {
     pub(crate) json: bool,
+    /// Whether to keep notices and warnings back.
+    pub(crate) is_quiet: bool,
     /// Whether to show every warning, and not only the first few of each kind.
     shows_all: bool,
     progress: Arc<Mutex<Progress>>,
@@ -24,7 +26,13 @@ pub(crate) struct Terminal {
 impl Terminal {
     pub(crate) fn attach(site: &mut Site, json: bool, all_warnings: bool) -> Terminal {
         let (progress, announced) = Default::default();
-        let terminal = Terminal { json, shows_all: json || all_warnings, progress, announced };
+        let terminal = Terminal {
+            json,
+            is_quiet: false,
+            shows_all: json || all_warnings,
+            progress,
+            announced,
+        };
         let listener = terminal.clone();
         site.on_event(move |event| listener.hear(event));
         terminal
@@ -88,11 +96,15 @@ impl Terminal {
     }
 
     pub(crate) fn notice(&self, message: &dyn Display) {
-        complain("notice", Color::Cyan, message);
+        if !self.is_quiet {
+            complain("notice", Color::Cyan, message);
+        }
     }
 
     pub(crate) fn warning(&self, message: &dyn Display) {
-        complain("warning", Color::Yellow, message);
+        if !self.is_quiet {
+            complain("warning", Color::Yellow, message);
+        }
     }
 
     pub(crate) fn error(&self, message: &dyn Display) {

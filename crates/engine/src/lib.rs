@@ -35,6 +35,7 @@ mod rules;
 
 pub use api::changes::{Changes, Locations};
 pub use api::diagnostic::{Diagnostic, Error};
+pub use api::hosting::{Hosting, Redirection};
 pub use api::options::{Event, Options};
 pub use api::report::{BuildReport, CachedPost, CleanReport, Step, Timing};
 pub use authoring::draft::Draft;

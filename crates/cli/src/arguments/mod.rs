@@ -1,6 +1,8 @@
 //! The command line.
 
 mod cache;
+mod parsing;
+mod project;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -12,13 +14,22 @@ use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use kosh_engine::Options;
 
 pub(crate) use self::cache::{CacheCommand, RemoteFlags, TravelCommand};
+pub(crate) use self::parsing::parse;
+pub(crate) use self::project::ProjectFlags;
 
 /// An exact, incremental static site generator.
 #[derive(Parser)]
 #[command(name = "kosh", version)]
 pub(crate) struct Cli {
     /// Work on the site in DIR; other relative paths then start there
-    #[arg(short = 'C', value_name = "DIR", default_value = ".", global = true)]
+    #[arg(
+        short = 'C',
+        alias = "source",
+        short_alias = 's',
+        value_name = "DIR",
+        default_value = ".",
+        global = true
+    )]
     pub(crate) root: PathBuf,
     /// Print the result as one JSON object
     #[arg(long, global = true)]
@@ -26,6 +37,8 @@ pub(crate) struct Cli {
     /// Keep the cache in DIR [env: KOSH_CACHE_DIR]
     #[arg(long, value_name = "DIR", global = true)]
     cache_dir: Option<PathBuf>,
+    #[arg(skip)]
+    pub(crate) project: ProjectFlags,
     #[command(subcommand)]
     pub(crate) command: Command,
 }
@@ -36,13 +49,15 @@ pub(crate) enum Command {
     Build {
         #[command(flatten)]
         flags: BuildFlags,
-        /// The same as `kosh watch --no-serve`
+        /// For `--watch`, which is the same as `kosh watch --no-serve`
         #[arg(long, hide = true)]
-        watch: bool,
+        poll: Option<Option<String>>,
     },
     /// Build, serve the site, and build again on every save
     #[command(visible_alias = "serve")]
     Watch(WatchFlags),
+    /// The same on port 1313, as `hugo server`
+    Server(WatchFlags),
     /// Remove the files that kosh wrote to the output folder
     Clean {
         /// Remove the cache too
@@ -109,14 +124,14 @@ pub(crate) struct BuildFlags {
     #[arg(long)]
     future: bool,
     /// Use URL in place of `baseURL`
-    #[arg(long, value_name = "URL", alias = "baseurl")]
+    #[arg(long, value_name = "URL", aliases = ["baseurl", "baseURL"], short_alias = 'b')]
     base_url: Option<String>,
     /// Write the site to DIR in place of `outputDir`
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", alias = "destination", short_alias = 'd')]
     output: Option<PathBuf>,
     /// Use the theme NAME
-    #[arg(long, value_name = "NAME")]
-    theme: Option<String>,
+    #[arg(long, value_name = "NAME", short_alias = 't')]
+    theme: Vec<String>,
     /// Neither read nor write a cache
     #[arg(long)]
     no_cache: bool,
@@ -148,16 +163,17 @@ pub(crate) struct BuildFlags {
 
 const DEFAULT_HOST: &str = "127.0.0.1";
 const DEFAULT_PORT: u16 = 2604;
+const SERVER_PORT: u16 = 1313;
 
 #[derive(Args)]
 pub(crate) struct WatchFlags {
     #[command(flatten)]
     build: BuildFlags,
-    /// Serve on this port; 0 picks a free one
-    #[arg(long, default_value_t = DEFAULT_PORT)]
-    pub(crate) port: u16,
+    /// Serve on this port; 0 picks a free one [default: 2604]
+    #[arg(long, short_alias = 'p')]
+    port: Option<u16>,
     /// Serve on this address
-    #[arg(long, default_value = DEFAULT_HOST)]
+    #[arg(long, default_value = DEFAULT_HOST, alias = "bind")]
     pub(crate) host: String,
     /// Also answer requests that name NAME, as a forwarded preview's do; `.example.org` allows
     /// every name under that one
@@ -166,47 +182,33 @@ pub(crate) struct WatchFlags {
     /// Only build
     #[arg(long)]
     pub(crate) no_serve: bool,
-    /// Look for changes at intervals, for network and container mounts that report none
-    #[arg(long)]
-    pub(crate) poll: bool,
+    /// Look for changes at intervals, for network and container mounts that report none; kosh
+    /// sets the pace itself
+    #[arg(long, value_name = "INTERVAL")]
+    pub(crate) poll: Option<Option<String>>,
     /// The Go Kosh needs this for live reload, which is always on here
     #[arg(long, hide = true)]
     dev: bool,
+    /// Whether the command was `kosh server`.
+    #[arg(skip)]
+    pub(crate) is_server: bool,
 }
 
-/// Exits with status 2 on wrong usage.
-pub(crate) fn parse() -> Cli {
-    let mut are_flags_over = false;
-    let mut cli = Cli::parse_from(std::env::args_os().map(|argument| {
-        are_flags_over |= argument == "--";
-        if are_flags_over { argument } else { respell_go_flag(argument) }
-    }));
-    if let Command::Init { dir: Some(dir) } = &cli.command {
-        cli.root.push(dir);
-    }
-    if let Command::Build { flags: build, watch: true } = cli.command {
-        cli.command = Command::Watch(WatchFlags {
-            build,
-            port: DEFAULT_PORT,
-            host: DEFAULT_HOST.to_owned(),
-            allow_host: Vec::new(),
-            no_serve: true,
-            poll: false,
-            dev: false,
-        });
-    }
-    cli
-}
-
-/// The Go Kosh spells its long flags with one dash.
-fn respell_go_flag(argument: OsString) -> OsString {
-    const GO_FLAGS: [&str; 7] =
-        ["-baseurl", "-dev", "-drafts", "-host", "-port", "-theme", "-watch"];
-    match argument.to_str() {
-        Some(text) if GO_FLAGS.contains(&text.split('=').next().unwrap_or(text)) => {
-            format!("-{text}").into()
+impl WatchFlags {
+    /// The ports to try, in order.
+    pub(crate) fn ports(&self) -> Vec<u16> {
+        match self.port {
+            Some(port) => vec![port],
+            None if self.is_server => vec![SERVER_PORT, 0],
+            None => vec![DEFAULT_PORT],
         }
-        _ => argument,
+    }
+
+    /// The scheme and host of `--base-url`.
+    pub(crate) fn named_host(&self) -> Option<&str> {
+        let url = self.build.base_url.as_deref()?;
+        let host = url.find("//")? + 2;
+        Some(&url[..url[host..].find('/').map_or(url.len(), |end| host + end)])
     }
 }
 
@@ -229,14 +231,17 @@ impl Cli {
             Command::Build { flags, .. } | Command::Cache(CacheCommand::Rebuild(flags)) => {
                 flags.apply(&mut options)
             }
-            Command::Watch(WatchFlags { build, .. }) => {
+            Command::Watch(WatchFlags { build, no_serve, .. }) => {
                 build.apply(&mut options);
-                options.preview = build.drafts || build.future;
+                let shows_more = ["buildDrafts", "buildFuture"].map(|it| self.project.is_on(it));
+                options.preview =
+                    build.drafts || build.future || (!no_serve && shows_more.contains(&true));
             }
             Command::Clean { output, .. } => options.output_dir = output.clone(),
             Command::Init { .. } | Command::New { .. } => options.now = source_date_epoch(),
             _ => {}
         }
+        self.project.apply(&mut options);
         options
     }
 }
@@ -247,7 +252,7 @@ impl BuildFlags {
         options.future = self.future;
         options.base_url = self.base_url.clone();
         options.output_dir = self.output.clone();
-        options.theme = self.theme.clone();
+        options.theme = (!self.theme.is_empty()).then(|| self.theme.join(","));
         options.no_cache = self.no_cache;
         options.force = self.force;
         options.prune = self.prune;

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 use kosh_engine::{Error, GraphReport, Settings, Site};
 use serde_json::{Value, json};
 
-use crate::arguments::{Cli, Command, GraphFormat, WatchFlags};
+use crate::arguments::{Cli, Command, GraphFormat, ProjectFlags, WatchFlags};
 use crate::terminal::Terminal;
 use crate::{interrupt, summary, units, watch};
 
@@ -23,10 +23,14 @@ type Outcome = Result<bool, Error>;
 
 pub(crate) fn run(cli: Cli) -> ExitCode {
     let mut site = Site::new(&cli.root, cli.options());
-    let terminal = Terminal::attach(&mut site, cli.json, cli.wants_all_warnings());
+    let mut terminal = Terminal::attach(&mut site, cli.json, cli.wants_all_warnings());
+    terminal.is_quiet = cli.project.is_on("quiet");
+    cli.project.notices().for_each(|notice| terminal.notice(&notice));
     let outcome = match cli.command {
         Command::Build { .. } => Ok(build(&mut site, &terminal)),
-        Command::Watch(flags) => Ok(watch(&mut site, &cli.root, &terminal, &flags)),
+        Command::Watch(flags) | Command::Server(flags) => {
+            Ok(watch(&mut site, &cli.root, &terminal, &flags, &cli.project))
+        }
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
         Command::Init { .. } => init::run(&site, &terminal),
         Command::New { title } => new::run(&site, &terminal, &title.join(" ")),
@@ -59,12 +63,20 @@ fn build(site: &mut Site, terminal: &Terminal) -> bool {
     let _ = interrupt::listen(interrupt::exit);
     let report = site.build();
     terminal.diagnostics_of(&report, |_| true);
-    terminal.result(&report, |report| summary::details(report) + &summary::line(report));
+    if terminal.json || !terminal.is_quiet {
+        terminal.result(&report, |report| summary::details(report) + &summary::line(report));
+    }
     report.succeeded()
 }
 
-fn watch(site: &mut Site, root: &Path, terminal: &Terminal, flags: &WatchFlags) -> bool {
-    let Err(cause) = watch::run(site, root, terminal, flags) else { return true };
+fn watch(
+    site: &mut Site,
+    root: &Path,
+    terminal: &Terminal,
+    flags: &WatchFlags,
+    project: &ProjectFlags,
+) -> bool {
+    let Err(cause) = watch::run(site, root, terminal, flags, project) else { return true };
     terminal.error(&cause);
     print_errors_as_json(terminal, json!([{ "path": null, "line": null, "message": cause }]));
     false

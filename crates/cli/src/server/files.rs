@@ -45,6 +45,14 @@ impl<'a> Snapshot<'a> {
         }
     }
 
+    /// As [`Snapshot::find`], for an address that may also be written from the site's own path.
+    pub(super) fn find_or_in_site(&self, address: &str) -> Found {
+        match self.find(address) {
+            found @ Found::File(..) => found,
+            _ => self.find(&format!("{}{}", self.at.home, address.trim_start_matches('/'))),
+        }
+    }
+
     /// The nearest `404.html` above `address`, so that each language has its own.
     pub(super) fn not_found_page(&self, address: &str) -> Found {
         let inside = address.strip_prefix(&self.at.home).unwrap_or_default();

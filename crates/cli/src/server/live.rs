@@ -17,8 +17,9 @@ pub(super) const SCRIPT_PATH: &str = "/__kosh/live.js";
 pub(super) const SOCKET_PATH: &str = "/__kosh/live";
 const MAX_MESSAGE_BYTES: usize = 1 << 20;
 
-pub(super) async fn script() -> impl IntoResponse {
-    ([(header::CONTENT_TYPE, "text/javascript; charset=utf-8")], include_str!("live.js"))
+pub(super) async fn script(reloads: bool) -> impl IntoResponse {
+    let script = if reloads { include_str!("live.js") } else { "" };
+    ([(header::CONTENT_TYPE, "text/javascript; charset=utf-8")], script)
 }
 
 /// Adds the script before `</body>`, or at the end of a page that has none.

@@ -7,9 +7,10 @@ use std::path::Path;
 
 use axum::body::{Body, Bytes};
 use axum::extract::State;
-use axum::http::{HeaderMap, Method, StatusCode, Uri, header};
+use axum::http::{HeaderMap, HeaderName, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use headers::{AcceptRanges, ContentLength, ContentRange, HeaderMapExt};
+use kosh_engine::{Locations, Redirection};
 use mime_guess::mime;
 use tokio::io::AsyncReadExt;
 use tokio_util::io::ReaderStream;
@@ -49,8 +50,25 @@ pub(super) async fn respond(
 
 fn answer(status: &Status, uri: &Uri, request: &HeaderMap) -> io::Result<Response> {
     let Some(locations) = &status.locations else { return Ok(not_found(None)) };
+    let mut response = answer_at(locations, uri, request)?;
+    for (name, value) in locations.hosting.headers(uri.path()) {
+        // A policy is often written over several lines.
+        let value = Vec::from_iter(value.split_whitespace()).join(" ");
+        if let (Ok(name), Ok(value)) = (HeaderName::try_from(name), value.try_into()) {
+            response.headers_mut().insert(name, value);
+        }
+    }
+    Ok(response)
+}
+
+fn answer_at(locations: &Locations, uri: &Uri, request: &HeaderMap) -> io::Result<Response> {
     let snapshot = Snapshot::take(locations);
     let found = snapshot.find(uri.path());
+    let redirection =
+        locations.hosting.redirection(uri.path(), |name| request.get(name)?.to_str().ok());
+    if let Some(redirection) = redirection.filter(|it| it.is_forced || !is_a_file(&found, uri)) {
+        return follow(&redirection, &snapshot, request);
+    }
     if let Some(stand_in) = worker::stand_in(&found, request) {
         return Ok(stand_in);
     }
@@ -71,6 +89,34 @@ fn answer(status: &Status, uri: &Uri, request: &HeaderMap) -> io::Result<Respons
             Found::File(path, _) => Ok(not_found(Some(fs::read(path)?))),
             _ => Ok(not_found(None)),
         },
+    }
+}
+
+/// Or a folder that has a page, asked for without its slash.
+fn is_a_file(found: &Found, uri: &Uri) -> bool {
+    match found {
+        Found::File(..) => true,
+        Found::Elsewhere(address) => address.strip_suffix('/') == Some(uri.path()),
+        Found::Nothing => false,
+    }
+}
+
+fn follow(
+    redirection: &Redirection,
+    snapshot: &Snapshot,
+    request: &HeaderMap,
+) -> io::Result<Response> {
+    let status = StatusCode::from_u16(redirection.status).map_err(io::Error::other)?;
+    let target = || snapshot.find_or_in_site(redirection.to.split('?').next().unwrap_or_default());
+    match status {
+        StatusCode::OK | StatusCode::NOT_FOUND => match target() {
+            Found::File(path, metadata) if status == StatusCode::OK => {
+                file(&path, &metadata, request)
+            }
+            Found::File(path, _) => Ok(not_found(Some(fs::read(path)?))),
+            _ => Ok(not_found(None)),
+        },
+        _ => Ok((status, [(header::LOCATION, &redirection.to)]).into_response()),
     }
 }
 
@@ -99,7 +145,7 @@ fn file(path: &Path, metadata: &Metadata, request: &HeaderMap) -> io::Result<Res
     let described = [
         (header::CONTENT_TYPE, content_type(&kind, bytes)),
         // The one header that a page's script can read for each thing that the page loaded.
-        (header::HeaderName::from_static("server-timing"), format!("kosh;desc={version}")),
+        (HeaderName::from_static("server-timing"), format!("kosh;desc={version}")),
     ];
     Ok((described, content.part_for(request)?).into_response())
 }

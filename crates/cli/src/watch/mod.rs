@@ -7,6 +7,7 @@ mod watcher;
 mod watches;
 
 use std::path::Path;
+use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant, SystemTime};
 
@@ -16,7 +17,7 @@ use self::burst::Signal;
 use self::log::Log;
 use self::watcher::Watcher;
 use self::watches::Reach;
-use crate::arguments::WatchFlags;
+use crate::arguments::{ProjectFlags, WatchFlags};
 use crate::interrupt;
 use crate::server::Server;
 use crate::terminal::Terminal;
@@ -35,12 +36,19 @@ pub(crate) fn run(
     root: &Path,
     terminal: &Terminal,
     flags: &WatchFlags,
+    project: &ProjectFlags,
 ) -> Result<(), String> {
     (root.canonicalize())
         .map_err(|error| format!("cannot open the site at {}: {error}", root.display()))?;
     let (sender, signals) = mpsc::channel();
     stop_on_interrupt(sender.clone())?;
-    let server = (!flags.no_serve).then(|| Server::start(flags)).transpose()?;
+    let server = (!flags.no_serve).then(|| Server::start(flags, project)).transpose()?;
+    let mut origin = server.as_ref().map(Server::origin);
+    if let Some(server) = &server {
+        let in_pages = server.origin_for_pages(flags.named_host(), !project.is_off("appendPort"));
+        site.serve_at(&in_pages);
+        origin = if site.is_foreign_project() { Some(in_pages) } else { origin };
+    }
     let (listener, to_notify) = (terminal.clone(), server.clone());
     site.on_event(move |event| match (event, &to_notify) {
         (Event::PagesWritten, Some(server)) => server.announce(None),
@@ -58,7 +66,7 @@ pub(crate) fn run(
         could_not_write: false,
         poll_interval: MIN_POLL_INTERVAL,
     };
-    if !flags.poll {
+    if flags.poll.is_none() {
         watch.watcher = Watcher::start(root, Reach::of_this_system(), sender)
             .map_err(|cause| watch.take_to_polling(&cause))
             .ok();
@@ -68,9 +76,32 @@ pub(crate) fn run(
     // The first line is a promise that edits from then on are seen, and seen quickly.
     watch.adjust_watches(true);
     watch.show(Some(report));
-    terminal.status(&watch.greeting());
-    watch.follow(&signals);
+    let home = watch.locations.as_ref().map_or("/", |locations| &locations.home);
+    let address = origin.map(|origin| origin + home);
+    let is_watching = !project.is_off("watch");
+    terminal.status(&match &address {
+        Some(address) if is_watching => format!("Serving {address} and watching; Ctrl-C stops"),
+        Some(address) => format!("Serving {address}; Ctrl-C stops"),
+        None => "Watching; Ctrl-C stops".to_owned(),
+    });
+    if let Some(address) = address.filter(|_| project.is_on("openBrowser")) {
+        open_in_browser(&address)
+            .unwrap_or_else(|it| terminal.notice(&format!("cannot open a browser: {it}")));
+    }
+    match is_watching {
+        true => watch.follow(&signals),
+        false => drop(signals.iter().find(|signal| matches!(signal, Signal::Stop))),
+    }
     Ok(())
+}
+
+fn open_in_browser(address: &str) -> std::io::Result<()> {
+    let opener = match std::env::consts::OS {
+        "macos" => "open",
+        "windows" => "explorer",
+        _ => "xdg-open",
+    };
+    Command::new(opener).arg(address).stdout(Stdio::null()).stderr(Stdio::null()).spawn().map(drop)
 }
 
 /// The first Ctrl-C lets a running build finish and save its work; a second ends it at once.
@@ -100,14 +131,6 @@ struct Watch<'a> {
 }
 
 impl Watch<'_> {
-    fn greeting(&self) -> String {
-        let home = self.locations.as_ref().map_or("/", |locations| &locations.home);
-        match &self.server {
-            Some(server) => format!("Serving {}{home} and watching; Ctrl-C stops", server.origin()),
-            None => "Watching; Ctrl-C stops".to_owned(),
-        }
-    }
-
     fn follow(&mut self, signals: &Receiver<Signal>) {
         // A new watch says nothing of what happened before it was set.
         let mut has_new_watches = true;

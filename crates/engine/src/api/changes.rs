@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::hosting::Hosting;
+
 /// What may have changed since the last build. These are hints: stamps and hashes decide.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -27,4 +29,6 @@ pub struct Locations {
     pub output: PathBuf,
     /// The address of the home page from its host's root, such as `/` or `/blog/`.
     pub home: String,
+    /// What a project of another tool asks of its preview server.
+    pub hosting: Hosting,
 }

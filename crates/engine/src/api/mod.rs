@@ -2,5 +2,6 @@
 
 pub(crate) mod changes;
 pub(crate) mod diagnostic;
+pub(crate) mod hosting;
 pub(crate) mod options;
 pub(crate) mod report;

@@ -31,8 +31,8 @@ pub struct Options {
     pub environment: Option<String>,
     /// For another tool's project: settings by their dotted names. Commas part a list's items.
     pub overrides: Vec<(String, String)>,
-    /// For another tool's project: where a preview is served, such as `http://localhost:1313`.
-    pub served_at: Option<String>,
+    /// See [`Site::serve_at`](crate::Site::serve_at).
+    pub(crate) served_at: Option<String>,
     /// Unless `output_dir` is set, write to a folder inside the cache, from where a draft cannot be
     /// deployed by accident.
     pub preview: bool,

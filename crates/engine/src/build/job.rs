@@ -76,7 +76,7 @@ impl<'a> Job<'a> {
             file_systems: Default::default(),
             seams: SEAMS,
         };
-        let folders = folders.previewing(options);
+        let folders = folders.previewing(&settings, options);
         let hints = match changes {
             Some(Changes::Files(paths)) => Hints::of(paths, &folders),
             _ => None,
@@ -97,13 +97,30 @@ impl<'a> Job<'a> {
         })
     }
 
+    pub(super) fn is_strict(&self) -> bool {
+        self.options.strict || self.settings.project.as_ref().is_some_and(|it| it.is_strict)
+    }
+
+    pub(super) fn prunes(&self) -> bool {
+        self.options.prune || self.settings.project.as_ref().is_some_and(|it| it.prunes)
+    }
+
+    /// Whether an entry of the output folder is to be pruned, if it is not kosh's.
+    pub(super) fn may_prune(&self, path: &str, is_folder: bool) -> bool {
+        !self.settings.project.as_ref().is_some_and(|it| it.kept.has(path, is_folder))
+    }
+
     /// Packaging tools fix the clock without their users' knowledge, as far back as 1980.
     pub(super) fn clock_notice(&self, scheduled: u64) -> Option<Diagnostic> {
         let is_behind = self.options.now.is_some_and(|fixed| fixed < SystemTime::now());
         (is_behind && scheduled > 0).then(|| {
             let now = Date { seconds: self.world.now, offset: 0 };
+            let cause = match self.settings.project {
+                Some(_) => "--clock or SOURCE_DATE_EPOCH",
+                None => "SOURCE_DATE_EPOCH",
+            };
             Diagnostic::general(format!(
-                "SOURCE_DATE_EPOCH sets the clock back to {now}, so every later post is held back \
+                "{cause} sets the clock back to {now}, so every later post is held back \
                  ({scheduled} in all); unset it, or pass --future"
             ))
         })

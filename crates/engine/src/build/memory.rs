@@ -5,7 +5,8 @@ use kosh_store::{Batch, BuildCounts, Fingerprint, Results, Seal, SiteId, SiteRec
 use super::Job;
 use crate::config::Folders;
 use crate::dialects::KINDS;
-use crate::graph::{Graph, Outcome};
+use crate::graph::inputs::HasProject;
+use crate::graph::{Graph, Outcome, Rule};
 use crate::output::Records;
 use crate::{BuildReport, Diagnostic};
 
@@ -70,6 +71,7 @@ impl Memory {
     }
 
     fn load(store: &mut Store, job: &Job, rules: Fingerprint, report: &mut BuildReport) -> Memory {
+        report.notices.extend(once_ignored(store, job));
         let mut loaded = Memory::read(store, job, rules);
         if let Err(kosh_store::Error::Damaged(cause)) = &loaded {
             store.give_up(cause);
@@ -174,6 +176,16 @@ fn open(job: &Job, seal: Option<Seal>, report: &mut BuildReport) -> Option<Store
     let opened = Store::open(&job.folders.cache, seal, &on_wait);
     report.notices.extend(waited.take());
     opened.map_err(|error| report.notices.push(unusable(job, &error))).ok()
+}
+
+/// Earlier versions of kosh built another tool's project without its configuration.
+fn once_ignored(store: &Store, job: &Job) -> Option<Diagnostic> {
+    let file = job.settings.project.as_ref()?.files.first()?;
+    let kinds = store.site(&job.folders.site_name()).ok()?.kinds;
+    let message = "earlier builds ignored this file, and the site is now built as it says; an \
+                   empty kosh.yaml brings back the former site";
+    let was_ignored = !kinds.is_empty() && !kinds.iter().any(|kind| kind == HasProject::NAME);
+    was_ignored.then(|| Diagnostic::about(file, message))
 }
 
 fn unusable(job: &Job, error: &kosh_store::Error) -> Diagnostic {

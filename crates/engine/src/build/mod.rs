@@ -68,12 +68,12 @@ impl Builder {
     ) -> (BuildReport, bool) {
         let started = Instant::now();
         let mut report = BuildReport::default();
-        let (mut did_work, mut are_checks_strict) = (false, false);
+        let (mut did_work, mut is_strict, mut are_checks_strict) = (false, false, false);
         let outcome = Job::new(root, options, listener, changes, started).and_then(|mut job| {
             job.world.held_time =
                 self.held_time.filter(|_| changes.is_some()).unwrap_or(job.world.now);
             self.held_time = Some(job.world.held_time);
-            are_checks_strict = job.settings.flag("strictChecks");
+            (is_strict, are_checks_strict) = (job.is_strict(), job.settings.flag("strictChecks"));
             self.on_pool(options.jobs, |this| {
                 did_work = this.run(&job, &mut report);
                 report.timings = job.stopwatch.timings();
@@ -88,7 +88,7 @@ impl Builder {
             self.memory.iter_mut().for_each(|memory| memory.is_in_step = false);
         }
         let counts = |warning: &Diagnostic| are_checks_strict || warning.check.is_none();
-        if options.strict && report.succeeded() && report.warnings.iter().any(counts) {
+        if is_strict && report.succeeded() && report.warnings.iter().any(counts) {
             report.errors.push(Diagnostic::general("warnings fail the build under --strict"));
         }
         report.elapsed_ms = started.elapsed().as_millis() as u64;

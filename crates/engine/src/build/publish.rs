@@ -45,7 +45,7 @@ pub(super) fn run(
         Fingerprint::of(format!("{} {attachments}", session.fingerprint(plan)).as_bytes())
     };
     let is_laid_out = |folder: &&OutputFolder| {
-        !job.options.prune && folder.is_laid_out_for(layout_with(suspects.attachments))
+        !job.prunes() && folder.is_laid_out_for(layout_with(suspects.attachments))
     };
     let unprepared = folder.as_ref().filter(|folder| !is_laid_out(folder));
     let marked_suffice = match (&folder, suspects.touched) {
@@ -106,6 +106,7 @@ pub(super) fn run(
 
     let Diagnostics { notices, mut warnings, mut errors } = session.diagnostics();
     report.notices.extend(notices);
+    report.notices.extend(job.settings.project.iter().flat_map(|it| it.notices.clone()));
     warnings.extend_from_slice(&job.settings.warnings);
     warnings.sort();
     report.warnings = warnings;
@@ -142,7 +143,8 @@ fn prepare(
     report: &mut BuildReport,
 ) -> Option<Pending> {
     let paths: Vec<_> = outputs.iter().copied().flatten().map(|(_, it)| it.path.as_str()).collect();
-    let pending = or_report(folder.prepare(&paths, job.options.prune), report)?;
+    let may_prune = |path: &str, is_folder| job.may_prune(path, is_folder);
+    let pending = or_report(folder.prepare(&paths, job.prunes().then_some(&may_prune)), report)?;
     report.removed += pending.removed;
     Some(pending)
 }

@@ -26,6 +26,8 @@ use crate::{Diagnostic, Error};
 pub struct Cache {
     pub(crate) folders: Folders,
     pub(crate) content_dir: String,
+    /// Those of the configuration, in another tool's project.
+    pub(crate) project_files: Vec<String>,
     /// Identifies this build of kosh, which can read no other's graph.
     pub(crate) rules: Fingerprint,
     pub(crate) listener: Listener,

@@ -6,6 +6,7 @@ use kosh_store::{Fingerprint, SiteRecord, Store};
 
 use super::{Cache, lacking};
 use crate::dialects::KINDS;
+use crate::dialects::foreign_project::INPUTS;
 use crate::formats::urls::path;
 use crate::graph::inputs::Setting;
 use crate::graph::{Direction, Graph, NodeId};
@@ -57,7 +58,9 @@ impl Cache {
             Some(path::join(&saved.output, &tidy)),
         ];
         let mut spellings = spellings.into_iter().flatten();
-        let found = spellings.find_map(|path| saved.source(&path).or_else(|| saved.output(&path)));
+        let found = spellings.find_map(|path| {
+            saved.source(&path, self.project_files.contains(&path)).or_else(|| saved.output(&path))
+        });
         let message = "the last build neither read nor wrote this; give a source or an output \
                        from the site's root, such as content/a.md or public/a.html";
         found.ok_or_else(|| Diagnostic::about(&written, message).into())
@@ -65,15 +68,17 @@ impl Cache {
 }
 
 impl Saved {
-    fn source(&self, path: &str) -> Option<Subject> {
+    fn source(&self, path: &str, is_of_project: bool) -> Option<Subject> {
         let graph = &self.graph;
         let is_meant = |&id: &NodeId| match path {
+            _ if is_of_project => INPUTS.contains(&graph.kind_name(id)),
             config::FILE_NAME => graph.key_if::<Setting>(id).is_some(),
             _ => graph.is_on_disk(id) && graph.label(id) == path,
         };
         let nodes: Vec<_> = graph.ids().filter(is_meant).collect();
         let readers = nodes.iter().flat_map(|&id| graph.next_to(id, Direction::Readers));
-        let readers: Vec<_> = readers.filter(|_| path != config::FILE_NAME).collect();
+        let readers: Vec<_> =
+            readers.filter(|_| path != config::FILE_NAME && !is_of_project).collect();
         let is_own = |&id: &NodeId| match Output::of(graph, id) {
             Some(output) => output.source() == Some(path),
             None => !graph.is_input(id) && graph.label(id) == path,

@@ -54,14 +54,21 @@ impl Folders {
         let contents = Vec::from_iter(settings.content_dirs().iter().map(|folder| place(folder)));
         let [_, words, others @ ..] = SOURCE_FOLDERS.map(|name| place(settings.text(name)));
         let words = settings.values["languages"].entries().next().map(|_| &words);
+        let mounted = settings.project.iter().flat_map(|project| &project.source_folders);
+        let mounted = Vec::from_iter(mounted.map(|folder| place(folder)));
         let mut errors = Vec::new();
         for (role, folder) in [("output", &self.output), ("cache", &self.cache)] {
             // A content folder may hold what it leaves out.
             let mut contents = contents.iter().filter(|it| !is_left_out(folder, it, settings));
             let mut sources = contents.clone().chain(&others).chain(words);
+            let source = match settings.project {
+                // So may a mounted one.
+                Some(_) => mounted.iter().find(|source| source.starts_with(folder)),
+                None => sources.find(|source| overlap(source, folder)),
+            };
             let clash = if self.root.starts_with(folder) {
                 "is, or holds, the site itself".to_owned()
-            } else if let Some(source) = sources.find(|source| overlap(source, folder)) {
+            } else if let Some(source) = source {
                 format!("overlaps the sources in {}", self.shown(source))
             } else if role == "cache" && overlap(folder, &self.output) {
                 "overlaps the output folder".to_owned()
@@ -85,8 +92,10 @@ impl Folders {
     }
 
     /// These folders, with the output in its place for a preview if `options` ask for one.
-    pub(crate) fn previewing(self, options: &Options) -> Folders {
-        let is_preview = options.preview && options.output_dir.is_none();
+    pub(crate) fn previewing(self, settings: &Settings, options: &Options) -> Folders {
+        // A served project's pages name the preview's own host.
+        let is_served = settings.project.is_some() && options.served_at.is_some();
+        let is_preview = (options.preview || is_served) && options.output_dir.is_none();
         Folders { output: if is_preview { self.preview() } else { self.output }, ..self }
     }
 

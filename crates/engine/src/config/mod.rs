@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use kosh_store::GcPolicy;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 pub(crate) use self::folders::Folders;
 use crate::dialects::foreign_project::ForeignProject;
@@ -20,17 +20,24 @@ use crate::rules::sources::dialect::Dialect;
 use crate::{Diagnostic, Error, Options, dialects, project};
 
 const MISSPELT_NAME: &str = "kosh.yml";
+/// The settings that bear on another tool's project.
+const FOR_ANY_PROJECT: [&str; 3] = ["cache", "cacheDir", "strictChecks"];
 
 /// A site's settings, with every default filled in. Serialises as a map.
-#[derive(Clone, Debug, Serialize)]
-#[serde(transparent)]
+///
+/// For another tool's project, they are that tool's, with kosh's own under `kosh`.
+#[derive(Clone, Debug)]
 pub struct Settings {
     pub(crate) values: Map,
-    #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
     /// Set if the folder holds another tool's project, and no `kosh.yaml`.
-    #[serde(skip)]
     pub(crate) project: Option<Arc<ForeignProject>>,
+}
+
+impl Serialize for Settings {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.in_project(self.values.clone()).serialize(serializer)
+    }
 }
 
 /// The settings of a site without a `kosh.yaml`.
@@ -48,7 +55,15 @@ impl Settings {
         for name in folders::SOURCE_FOLDERS.into_iter().filter(|name| self.text(name).is_empty()) {
             values.insert(name.to_owned(), ".".into());
         }
-        settings::to_yaml(&values)
+        settings::to_yaml(&self.in_project(values))
+    }
+
+    /// Puts kosh's own settings among those of the other tool's project, if this is one.
+    fn in_project(&self, mut own: Map) -> Map {
+        let Some(project) = &self.project else { return own };
+        own.retain(|name, _| FOR_ANY_PROJECT.contains(&name.as_str()));
+        let all = project.settings.entries().map(|(name, it)| (name.to_owned(), it.clone()));
+        all.chain([("kosh".to_owned(), own.into())]).collect()
     }
 
     /// What is doubtful in `kosh.yaml`.
@@ -62,11 +77,12 @@ impl Settings {
                 Diagnostic::general(format!("there is no folder {}", root.display())).into()
             );
         }
-        if root.join(FILE_NAME).symlink_metadata().is_err()
-            && let Some(project) = dialects::open_project(root, options)?
+        if !has_own_file(root)
+            && let Some(project) = dialects::open_project(root, options).project?
         {
             return Settings::of_project(project, options);
         }
+        refuse_project_options(options)?;
         let decoded = decoding::decode(project::read_file(root, FILE_NAME)?)
             .map_err(|p| p.in_file(FILE_NAME))?;
         let (mut values, problems) = dialects::read_settings(&decoded.text);
@@ -100,7 +116,10 @@ impl Settings {
         let text = serde_json::json!(project.own_settings).to_string();
         let (mut values, problems) = dialects::read_settings(&text);
         let in_file = |problem: Problem| {
-            Diagnostic::about(&project.file, format!("in the `kosh` table, {}", problem.message))
+            Diagnostic::about(
+                &project.own_settings_file,
+                format!("in the `kosh` table, {}", problem.message),
+            )
         };
         if !problems.errors.is_empty() {
             return Err(Error { diagnostics: problems.errors.into_iter().map(in_file).collect() });
@@ -139,5 +158,25 @@ impl Settings {
             max_age: limit("maxAge").and_then(|age| settings::parse_age(age).ok()),
             max_size: limit("maxSize").and_then(|size| settings::parse_size(size).ok()),
         }
+    }
+}
+
+/// Whether the folder has a `kosh.yaml`, which makes it a site of kosh's whatever else it holds.
+pub(crate) fn has_own_file(root: &Path) -> bool {
+    root.join(FILE_NAME).symlink_metadata().is_ok()
+}
+
+fn refuse_project_options(options: &Options) -> Result<(), Diagnostic> {
+    let given = [
+        ("config", !options.config_files.is_empty()),
+        ("configDir", options.config_dir.is_some()),
+        ("environment", options.environment.is_some()),
+    ];
+    let named = given.into_iter().filter(|(_, is_given)| *is_given).map(|(name, _)| name);
+    match named.chain(options.overrides.iter().map(|(name, _)| name.as_str())).next() {
+        Some(name) => Err(Diagnostic::general(format!(
+            "`{name}` is only for another tool's project; this site's settings are in {FILE_NAME}"
+        ))),
+        None => Ok(()),
     }
 }

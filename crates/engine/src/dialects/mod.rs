@@ -12,7 +12,8 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use self::adoption::Adoptable;
-use self::foreign_project::ForeignProject;
+use self::foreign_project::Opened;
+use crate::Options;
 use crate::formats::page::native::Native;
 use crate::formats::page::settings::{self, SettingRules};
 use crate::formats::text::problem::Problems;
@@ -22,7 +23,6 @@ use crate::rules;
 use crate::rules::assets::generator::Generator;
 use crate::rules::render::foreign::ForeignRenderer;
 use crate::rules::sources::dialect::Dialect;
-use crate::{Diagnostic, Options};
 
 /// In the order in which messages name them.
 pub(crate) const ALL: &[&dyn Adoptable] =
@@ -47,11 +47,12 @@ pub(crate) fn named(name: &str) -> &'static dyn Dialect {
     ALL.iter().copied().find(|dialect| dialect.name() == name).unwrap_or(&Native)
 }
 
-/// None if the folder holds no project that is built as it is.
-pub(crate) fn open_project(
-    root: &Path,
-    options: &Options,
-) -> Result<Option<ForeignProject>, Diagnostic> {
+/// Whether the folder holds a project that can be built as it is.
+pub(crate) fn has_project(root: &Path, options: &Options) -> bool {
+    hugo::is_project(root, options)
+}
+
+pub(crate) fn open_project(root: &Path, options: &Options) -> Opened {
     hugo::open(root, options)
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::inputs::{Binary, Contents, Folder, Program, Text, Version};
+use super::inputs::{Binary, Bystanders, Contents, Folder, Program, Text, Version};
 use super::nodes::{Graph, NodeId, State};
 use super::rule::{Facets, Tier, downcast};
 use super::session::Session;
@@ -62,7 +62,11 @@ impl Session {
         let folder = folder.filter(|&id| !self.is_listed_rightly(graph, id, path));
         let (text, binary) = (Text(path.into()), Binary(path.into()));
         let program = graph.find_rule(&Program(path.into()));
-        [graph.find_rule(&text), graph.find_rule(&binary), program, folder].into_iter().flatten()
+        let is_bystander = path::is_bystander(path::file_name(path));
+        let bystanders =
+            is_bystander.then(|| graph.find_rule(&Bystanders(path::parent(path).into())));
+        let files = [graph.find_rule(&text), graph.find_rule(&binary), program];
+        files.into_iter().chain([folder, bystanders.flatten()]).flatten()
     }
 
     /// Many editors save by renaming, which alters the folder's stamp but not its listing.

@@ -16,6 +16,9 @@ use super::stale::{self, Search, Stale};
 use crate::Diagnostic;
 use crate::formats::urls::path;
 
+/// Whether to delete an entry that kosh did not write, by its path and whether it is a folder.
+type MayPrune<'a> = &'a dyn Fn(&str, bool) -> bool;
+
 /// The key of a record that stands for no file. Its content is the plan that the manifest lists.
 const PLAN: Fingerprint = Fingerprint::UNKNOWN;
 
@@ -110,7 +113,11 @@ impl OutputFolder {
     }
 
     /// Claims the `planned` paths, finds what is stale, and removes what is in the way.
-    pub(crate) fn prepare(&self, paths: &[&str], prune: bool) -> Result<Pending, Diagnostic> {
+    pub(crate) fn prepare(
+        &self,
+        paths: &[&str],
+        prune: Option<MayPrune>,
+    ) -> Result<Pending, Diagnostic> {
         let cannot = |verb, error| self.failure(verb, manifest::FILE_NAME, error);
         self.records.lock().set(PLAN, None);
         let listed = manifest::read(&self.dir).map_err(|error| cannot("read", error))?;
@@ -128,10 +135,12 @@ impl OutputFolder {
         let unplanned = owned.difference(&planned).copied().collect();
         let find = |search| stale::find(&self.dir, search).map_err(|e| self.failure("list", "", e));
         let mut stale = find(Search::Listed(unplanned))?;
-        if prune {
+        if let Some(may_prune) = prune {
             let known: HashSet<_> = stale.iter().map(|entry| entry.path.clone()).collect();
             let mut foreign = find(Search::AllBut(&planned))?;
-            foreign.retain(|entry| !known.contains(&entry.path));
+            foreign.retain(|entry| {
+                !known.contains(&entry.path) && may_prune(&entry.path, entry.is_folder)
+            });
             stale.append(&mut foreign);
             stale.sort_by(|a, b| a.path.cmp(&b.path));
         }

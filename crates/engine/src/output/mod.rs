@@ -25,7 +25,7 @@ pub(crate) fn clean(dir: &Path, shown: &str) -> Result<u64, Error> {
         return Ok(0);
     }
     let folder = OutputFolder::open(dir, shown, Records::default())?;
-    let removed = folder.remove(&folder.prepare(&[], false)?.stale)?;
+    let removed = folder.remove(&folder.prepare(&[], None)?.stale)?;
     manifest::remove(dir)
         .map_err(|error| Diagnostic::about(shown, format!("cannot clean: {error}")))?;
     let _ = fs::remove_dir(dir);

@@ -8,10 +8,10 @@ use std::sync::Arc;
 use crate::api::options::Listener;
 use crate::authoring::{draft, init, version};
 use crate::build::Builder;
-use crate::config::Folders;
+use crate::config::{self, Folders};
 use crate::{
     BuildReport, Cache, CleanReport, Draft, Error, Event, InitReport, NewVersion, Options,
-    Settings, output,
+    Settings, dialects, output,
 };
 
 /// A site on disk. It keeps its graph in memory between builds, and holds no lock between them.
@@ -46,6 +46,12 @@ impl Site {
         Settings::load(&self.root, &self.options)
     }
 
+    /// Whether the folder holds a project of another tool that is built as it is, without a
+    /// `kosh.yaml`.
+    pub fn is_foreign_project(&self) -> bool {
+        !config::has_own_file(&self.root) && dialects::has_project(&self.root, &self.options)
+    }
+
     /// Writes a `kosh.yaml`: from the configuration of a Hugo, Zola or Jekyll site if the folder
     /// holds one, or else for a new site, with its first pages. It never replaces a file.
     pub fn init(&self) -> Result<InitReport, Error> {
@@ -76,6 +82,7 @@ impl Site {
         Ok(Cache {
             folders: Folders::locate(&self.root, &settings, &self.options)?,
             content_dir: settings.content_dirs().swap_remove(0),
+            project_files: settings.project.iter().flat_map(|it| it.files.clone()).collect(),
             rules: self.builder.rules,
             listener: self.listener.clone(),
         })

@@ -39,6 +39,10 @@ pub(crate) fn start(root: &Path, options: &Options, name: &str) -> Result<NewVer
     let settings = Settings::load(root, options)?;
     let folders = Folders::locate(root, &settings, options)?;
     folders.require_site(&settings)?;
+    if let Some(project) = &settings.project {
+        let message = "this project keeps its versions here, under `versions`; add one by hand";
+        return Err(Diagnostic::about(&project.own_settings_file, message).into());
+    }
     let (name, versions) = (name.trim(), settings.values["versions"].items());
     let content = settings.text("contentDir");
     let latest = versions.iter().position(|version| version.get("isLatest").is_true());

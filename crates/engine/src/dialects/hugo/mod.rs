@@ -19,7 +19,7 @@ mod values;
 
 #[cfg(test)]
 pub(crate) use self::adopted::FLAVOUR;
-pub(super) use self::configuration::open;
+pub(super) use self::configuration::{is_project, open};
 use crate::formats::go_template::Function;
 use crate::graph::Kind;
 

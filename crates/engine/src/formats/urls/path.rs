@@ -107,6 +107,20 @@ pub(crate) fn is_litter(name: &str) -> bool {
         || (name.starts_with('#') && name.ends_with('#'))
 }
 
+/// Litter that stays for good, and holds no secret.
+pub(crate) fn is_bystander(name: &str) -> bool {
+    const NAMES: [&str; 7] = [
+        ".DS_Store",
+        ".gitattributes",
+        ".gitignore",
+        ".gitkeep",
+        ".keep",
+        "Thumbs.db",
+        "desktop.ini",
+    ];
+    NAMES.contains(&name) || (name.ends_with(".bak") && !name.starts_with('.'))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

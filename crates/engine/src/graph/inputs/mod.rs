@@ -1,5 +1,6 @@
 //! The nodes that read the world. Nothing else in a build does.
 
+mod bystanders;
 mod conversation;
 mod file;
 mod folder;
@@ -12,6 +13,7 @@ use std::fs::Metadata;
 use std::io;
 use std::time::SystemTime;
 
+pub(crate) use self::bystanders::Bystanders;
 pub(crate) use self::file::{Binary, Contents, Status, Text};
 pub(crate) use self::folder::{Entry, Folder};
 pub(crate) use self::process::Invocation;

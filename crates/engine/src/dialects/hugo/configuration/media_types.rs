@@ -152,7 +152,7 @@ impl MediaTypes {
             let delimiter = if is_set(given) { given.text().to_string() } else { usual.to_owned() };
             Ok(MediaType { suffixes, delimiter, ..bare })
         };
-        table.fields().into_iter().flatten().map(read).collect::<Result<_, _>>().map(MediaTypes)
+        table.entries().map(read).collect::<Result<_, _>>().map(MediaTypes)
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &MediaType> + Clone {

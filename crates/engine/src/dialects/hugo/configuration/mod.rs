@@ -16,7 +16,7 @@ mod version;
 
 pub(crate) use self::base_url::BaseUrl;
 pub(crate) use self::config::{Config, Configuration, Dimension, SiteConfig, SiteId};
-pub(crate) use self::loading::open;
+pub(crate) use self::loading::{EMPTY, is_project, open};
 pub(crate) use self::media_types::{MediaType, MediaTypes};
 pub(crate) use self::mount::{Component, Mount};
 pub(crate) use self::output_formats::OutputFormat;

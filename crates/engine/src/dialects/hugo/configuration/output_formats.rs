@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::editing::{is_set, texts};
+use super::editing::texts;
 use super::media_types::{MediaType, MediaTypes};
 use crate::dialects::hugo::values::Datum;
 use crate::formats::text::problem::quote;
 
+const PAGE_KINDS: [&str; 5] = ["home", "page", "section", "taxonomy", "term"];
 /// The kinds that are one file each, with their formats.
 const SINGLE_FILES: [(&str, &str); 4] = [
     ("404", "404"),
@@ -86,8 +87,7 @@ pub(super) fn by_kind(
             .any(|it| it == kind || (it == "sitemap" && kind == "sitemapindex")),
     };
     let mut named = BTreeMap::from(SINGLE_FILES.map(|(kind, it)| (kind, vec![it.to_owned()])));
-    let listed = settings.get("outputs").fields().into_iter().flatten();
-    named.extend(listed.filter(|(_, it)| is_set(it)).map(|(kind, names)| (&**kind, texts(names))));
+    named.extend(PAGE_KINDS.map(|kind| (kind, texts(settings.get("outputs").get(kind)))));
     let mut outputs = BTreeMap::new();
     for (kind, names) in named.into_iter().filter(|(kind, _)| is_enabled(kind)) {
         let mut own = Vec::new();

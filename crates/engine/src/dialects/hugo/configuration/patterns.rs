@@ -19,8 +19,8 @@ impl Expression {
         self.0.is_match(text)
     }
 
-    pub(crate) fn regex(&self) -> &Regex {
-        &self.0
+    pub(crate) fn regex(&self) -> Regex {
+        self.0.clone()
     }
 }
 
@@ -48,6 +48,11 @@ impl Glob {
     pub(crate) fn matches(&self, text: &str) -> bool {
         self.0.matches(&text.to_lowercase())
     }
+
+    /// It ignores the case of ASCII letters alone.
+    pub(super) fn regex(&self) -> Regex {
+        self.0.regex()
+    }
 }
 
 /// Splits off the `! ` that turns a pattern of a list into an exclusion.
@@ -58,7 +63,7 @@ pub(super) fn negation(pattern: &str) -> (bool, &str) {
 fn translate(pattern: &str, separator: char) -> Option<String> {
     let literal = |letter: char| regex_lite::escape(letter.encode_utf8(&mut [0; 4]));
     let within_part = format!("[^{}]", literal(separator));
-    let (mut expression, mut open_braces) = (String::from("(?s)^"), 0);
+    let (mut expression, mut open_braces) = (String::from("(?si)^"), 0);
     let mut letters = pattern.chars().peekable();
     while let Some(letter) = letters.next() {
         match letter {

@@ -41,12 +41,17 @@ impl Document {
         self.files.push((file.to_owned(), settings));
     }
 
+    /// The file whose value for a setting counts, or else the first.
+    pub(super) fn file_with(&self, dotted: &str) -> Option<&str> {
+        let has_it = |(_, settings): &&(String, Datum)| !settings.at(dotted).is_nil();
+        self.files.iter().rfind(has_it).or(self.files.first()).map(|(file, _)| file.as_str())
+    }
+
     /// A message about a setting, in the file that has it.
     pub(super) fn about(&self, dotted: &str, message: impl Into<String>) -> Diagnostic {
-        let has_it = |(_, settings): &&(String, Datum)| *settings.at(dotted) != Datum::Nil;
-        match self.files.iter().rfind(has_it).or(self.files.first()) {
-            Some((file, _)) => Diagnostic::about(file, message),
-            None => Diagnostic::general(message),
+        Diagnostic {
+            path: self.file_with(dotted).map(str::to_owned),
+            ..Diagnostic::general(message)
         }
     }
 }
@@ -180,7 +185,7 @@ fn placed(stem: &str, content: Datum) -> Datum {
 /// With its keys in lower case, and one name for each setting that has two.
 fn normalised(written: &Datum) -> Datum {
     let mut settings = written.lowered();
-    let mut fields = written.fields().into_iter().flatten();
+    let mut fields = written.entries();
     if let Some((_, own)) = fields.find(|(key, _)| key.eq_ignore_ascii_case(OWN_TABLE)) {
         settings.put(OWN_TABLE, own.clone());
     }

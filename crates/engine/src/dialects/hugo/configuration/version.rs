@@ -9,6 +9,9 @@ pub(super) struct Version {
 }
 
 impl Version {
+    /// The release of Hugo whose sites kosh gives.
+    pub(super) const CURRENT: Version = Version::of_hugo(168);
+
     /// What is no number counts as zero.
     pub(super) fn new(text: &str) -> Version {
         let text = text.trim().trim_start_matches('v').split('+').next().unwrap_or_default();
@@ -21,7 +24,7 @@ impl Version {
         }
     }
 
-    pub(super) fn of_hugo(minor: u64) -> Version {
+    pub(super) const fn of_hugo(minor: u64) -> Version {
         Version { numbers: [0, minor, 0], is_release: true, preview: String::new() }
     }
 }

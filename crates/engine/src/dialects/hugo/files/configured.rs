@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::dialects::hugo::configuration::{Config, Configuration, SiteId};
+use crate::dialects::foreign_project::INPUTS;
+use crate::dialects::hugo::configuration::{Config, Configuration, EMPTY, SiteId};
 use crate::dialects::hugo::values::Datum;
 use crate::graph::{Cx, Keep, Rule, Tier};
 
@@ -27,7 +28,7 @@ pub(crate) fn menus(cx: &Cx, site: SiteId) -> Datum {
 }
 
 fn configuration(cx: &Cx) -> &Configuration {
-    cx.project().unwrap_or_else(|| Configuration::empty())
+    cx.project().unwrap_or_else(|| &*EMPTY)
 }
 
 #[derive(Serialize, Deserialize)]
@@ -35,7 +36,7 @@ pub(super) struct ProjectConfig;
 
 impl Rule for ProjectConfig {
     type Value = Arc<Config>;
-    const NAME: &'static str = "configuration";
+    const NAME: &'static str = INPUTS[0];
     const KEEP: Keep<Self::Value> = Keep::Resident;
     const TIER: Tier = Tier::Input;
 
@@ -53,7 +54,7 @@ pub(super) enum SiteSetting {
 
 impl Rule for SiteSetting {
     type Value = Datum;
-    const NAME: &'static str = "site_setting";
+    const NAME: &'static str = INPUTS[1];
     const KEEP: Keep<Datum> = Keep::Resident;
     const TIER: Tier = Tier::Input;
 

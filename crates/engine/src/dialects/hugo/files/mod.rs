@@ -7,8 +7,10 @@ pub(crate) use self::configured::{config, menus, param, params};
 pub(crate) use self::mounted::{Mounted, all, find, under};
 pub(crate) use super::configuration::Component;
 use crate::graph::Kind;
+use crate::graph::inputs::Bystanders;
 
 pub(super) const KINDS: &[Kind] = &[
+    Kind::of::<Bystanders>(),
     Kind::of::<configured::ProjectConfig>(),
     Kind::of::<configured::SiteSetting>(),
     Kind::of::<mounted::MountedFiles>(),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::configured::config;
 use crate::dialects::hugo::configuration::{Component, Config, Mount};
 use crate::formats::urls::path;
-use crate::graph::inputs::{Binary, Contents, Entry, Folder};
+use crate::graph::inputs::{Binary, Bystanders, Contents, Entry, Folder};
 use crate::graph::{Cx, Keep, Rule, Tier};
 use crate::rules::Source;
 
@@ -144,7 +144,8 @@ impl Walker<'_> {
             let Contents::Found(entries) = &*self.cx.get(&Folder(self.source(&folder))) else {
                 continue;
             };
-            for entry in entries {
+            let bystanders = self.bystanders(&folder);
+            for entry in entries.iter().chain(&bystanders) {
                 let inside = path::join(&folder, &entry.name);
                 match (self.admits(&inside, entry), entry.is_folder) {
                     (true, true) => pending.push(inside),
@@ -153,6 +154,15 @@ impl Walker<'_> {
                 }
             }
         }
+    }
+
+    /// Static folders and archetypes are copied with files such as `.gitkeep`.
+    fn bystanders(&self, folder: &str) -> Vec<Entry> {
+        if !matches!(self.mount.component, Component::Static | Component::Archetypes) {
+            return Vec::new();
+        }
+        let file = |name: &String| Entry { name: name.clone(), is_folder: false, is_link: false };
+        self.cx.get(&Bystanders(self.source(folder))).iter().map(file).collect()
     }
 
     /// Whether a walk from the top would come to `inside`.
@@ -170,7 +180,10 @@ impl Walker<'_> {
     }
 
     fn admits(&self, inside: &str, entry: &Entry) -> bool {
-        let is_copied = matches!(self.mount.component, Component::Static | Component::Assets);
+        let is_copied = matches!(
+            self.mount.component,
+            Component::Archetypes | Component::Assets | Component::Static
+        );
         let is_ignored = || {
             let ignored = &self.config.ignored_files;
             entry.name.starts_with(['.', '#'])

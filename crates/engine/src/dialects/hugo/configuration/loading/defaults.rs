@@ -71,6 +71,8 @@ fn fit(name: &str, default: &Datum, given: &Datum) -> Result<Datum, Fault> {
                 .iter()
                 .try_fold(default.clone(), |so_far, it| fit(name, &so_far, &it.lowered()))?
         }
+        // Hugo passes over `author = "Ann"` and its like.
+        (Datum::Map(known), _) if known.is_empty() => default.clone(),
         (Datum::Map(_), _) => return Err(refuse("a table of settings")),
         (Datum::List(_), _) if is_blank => Datum::List(Default::default()),
         (Datum::List(_), _) => given.items().iter().cloned().collect(),

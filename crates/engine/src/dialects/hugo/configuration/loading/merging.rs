@@ -34,7 +34,7 @@ pub(super) fn take_from_theme(project: &mut Datum, theme: &Datum) {
     offered.fields_mut().retain(|key, value| !is_for_the_project_alone(key, value));
     let whole = Strategy::stated_in(project);
     let languages = offered.take("languages").unwrap_or_default();
-    for (key, value) in offered.fields().into_iter().flatten() {
+    for (key, value) in offered.entries() {
         let usual = match &**key {
             _ if whole == Some(Strategy::None) => Strategy::None,
             "params" => Strategy::Deep,
@@ -45,14 +45,14 @@ pub(super) fn take_from_theme(project: &mut Datum, theme: &Datum) {
     }
     let strategy =
         Strategy::stated_in(project.get("languages")).or(whole).unwrap_or(Strategy::None);
-    for (name, language) in languages.fields().into_iter().flatten() {
+    for (name, language) in languages.entries() {
         let is_known = is_set(project.get("languages").get(name));
         if is_known || (strategy != Strategy::None && **name != *STRATEGY) {
             let own = project.place(["languages", name]);
             let inherited =
                 if is_known && strategy == Strategy::Shallow { Strategy::None } else { strategy };
             let inherited = Strategy::stated_in(own).unwrap_or(inherited);
-            for (key, value) in language.fields().into_iter().flatten() {
+            for (key, value) in language.entries() {
                 let usual = match &**key {
                     _ if is_for_the_project_alone(key, value) => continue,
                     "params" => Strategy::Deep,
@@ -81,7 +81,7 @@ pub(super) fn for_language(project: &Datum, language: &Datum) -> Datum {
     let stated =
         [language, project.get("languages"), project].into_iter().find_map(Strategy::stated_in);
     let mut settings = project.clone();
-    for (key, value) in language.fields().into_iter().flatten().filter(|(_, it)| is_set(it)) {
+    for (key, value) in language.entries().filter(|(_, it)| is_set(it)) {
         let usual = match &**key {
             "params" | "sitemap" => Strategy::Deep,
             _ => stated.unwrap_or(Strategy::None),

@@ -1,17 +1,20 @@
 //! Puts a project's configuration together from its files, its themes, flags and variables.
 
 mod defaults;
+mod handover;
 mod merging;
+mod outdated;
 mod overrides;
 mod recognition;
+mod serving;
 mod sites;
 mod spellings;
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use self::defaults::Fault;
+use self::outdated::{MADE_FOR, Verdict};
 use self::sites::{Completed, Sites, blame};
 use super::config::{Config, Configuration};
 use super::editing::{Edit, texts};
@@ -19,75 +22,78 @@ use super::modules::{self, Imported};
 use super::patterns::Expression;
 use super::security::Security;
 use super::sources::{Document, OWN_TABLE, Sources};
-use crate::dialects::foreign_project::ForeignProject;
+use super::version::Version;
+use crate::dialects::foreign_project::{ForeignProject, Opened};
 use crate::dialects::hugo::values::Datum;
-use crate::formats::values::data::{Data, Map};
 use crate::{Diagnostic, Options, project};
 
-impl Configuration {
-    /// For the nodes that run once more after a folder has stopped being such a project.
-    pub(crate) fn empty() -> &'static Configuration {
-        static EMPTY: LazyLock<Configuration> = LazyLock::new(|| {
-            let assembled = assemble(&Document::default().settings, &Options::default());
-            let (config, Sites { params, menus, .. }) = assembled.expect("the defaults are valid");
-            Configuration { config: Arc::new(config), params, menus }
-        });
-        &EMPTY
+/// For the nodes that run once more after a folder has stopped being such a project.
+pub(crate) static EMPTY: LazyLock<Configuration> = LazyLock::new(|| {
+    let (config, sites) = assemble(&Document::default().settings).expect("the defaults are valid");
+    Configuration { config: Arc::new(config), params: sites.params, menus: sites.menus }
+});
+
+pub(crate) fn is_project(root: &Path, options: &Options) -> bool {
+    !matches!(recognition::own_files(&Sources::new(root, Default::default()), options), Ok(None))
+}
+
+pub(crate) fn open(root: &Path, options: &Options) -> Opened {
+    let sources = Sources::new(root, project::variables());
+    Opened {
+        project: load(&sources, options),
+        paths_read: sources.looked_at.take().into_iter().collect(),
     }
 }
 
-/// None if the folder has no configuration of Hugo's.
-pub(crate) fn open(root: &Path, options: &Options) -> Result<Option<ForeignProject>, Diagnostic> {
-    open_with(root, options, project::variables())
-}
-
-fn open_with(
-    root: &Path,
-    options: &Options,
-    variables: BTreeMap<String, String>,
-) -> Result<Option<ForeignProject>, Diagnostic> {
-    let sources = Sources::new(root, variables);
-    let chosen = [
-        options.environment.as_deref(),
-        sources.variable("HUGO_ENVIRONMENT"),
-        sources.variable("HUGO_ENV"),
-    ];
-    let chosen =
-        chosen.into_iter().flatten().next().or(options.served_at.as_ref().map(|_| "development"));
-    let environment = chosen.unwrap_or("production");
-    let Some(document) = read_own_files(&sources, options, environment)? else { return Ok(None) };
+fn load(sources: &Sources, options: &Options) -> Result<Option<ForeignProject>, Diagnostic> {
+    let Some((files, folder)) = recognition::own_files(sources, options)? else { return Ok(None) };
+    let usual = if options.served_at.is_some() { "development" } else { "production" };
+    let named = ["HUGO_ENVIRONMENT", "HUGO_ENV"].into_iter().find_map(|it| sources.variable(it));
+    let environment = options.environment.as_deref().or(named).unwrap_or(usual);
+    let mut document = sources.read(&files, &folder, environment)?;
+    let made_for = document.settings.take(&format!("{OWN_TABLE}.{MADE_FOR}")).map(|it| it.text());
     let locate = |(setting, message): Fault| document.about(&setting, message);
 
     let mut given = document.settings.clone();
-    let own_settings = given.take(OWN_TABLE).unwrap_or_default();
-    if chosen.is_some() || given.get("environment").text().is_empty() {
-        given.put("environment", environment.into());
-    }
+    given.take(OWN_TABLE);
+    given.put("environment", environment.into());
     spellings::grow_switches(&mut given);
     overrides::apply(&mut given, options, &sources.variables);
-    let before_themes = defaults::complete(&for_modules(&given)).map_err(locate)?;
-    let modules = modules::collect(&sources, &document, &before_themes, environment)?;
+    let for_modules = defaults::complete(&for_modules(&given)).map_err(locate)?;
+    let modules = modules::collect(sources, &document, &for_modules, environment)?;
     for Imported { document, .. } in &modules[1..] {
         merging::take_from_theme(&mut given, &document.settings);
     }
     overrides::apply(&mut given, options, &sources.variables);
+    made_for.iter().for_each(|it| outdated::restore_permissions(&mut given, &Version::new(it)));
 
-    let (mut config, Sites { params, menus, .. }) = assemble(&given, options).map_err(locate)?;
-    config.mounts = modules::mounts(&sources, &modules, &config)?;
-    config.modules = modules.iter().map(|it| it.module.clone()).collect();
-    let configuration = Configuration { config: Arc::new(config), params, menus };
-    let config = configuration.config.clone();
-    let home = config.site(config.default_site);
+    let with_modules = |given: &Datum| {
+        let (mut config, sites) = assemble(given).map_err(locate)?;
+        config.mounts = modules::mounts(sources, &modules, &config)?;
+        config.modules = modules.iter().map(|it| it.module.clone()).collect();
+        Ok::<_, Diagnostic>((config, sites))
+    };
+    let (mut config, mut sites) = with_modules(&given)?;
+    let dropped = outdated::dropped_in(&given);
+    let verdict = match &made_for {
+        _ if dropped.is_empty() => Verdict::Stated(false),
+        Some(version) => Verdict::Stated(Version::new(version) < Version::CURRENT),
+        None => Verdict::Seen(outdated::refusal(sources, &given, &config)),
+    };
+    if matches!(verdict, Verdict::Stated(true) | Verdict::Seen(Some(_))) {
+        outdated::revive(&mut given, &dropped);
+        (config, sites) = with_modules(&given)?;
+    }
+    if let Some(origin) = &options.served_at {
+        config.is_server = true;
+        serving::move_to(origin, &mut config);
+    }
+    let configuration =
+        Configuration { config: Arc::new(config), params: sites.params, menus: sites.menus };
     Ok(Some(ForeignProject {
-        file: document.about(OWN_TABLE, "").path.unwrap_or_default(),
-        own_settings: to_data(&own_settings),
-        output_dir: config.settings.get("publishdir").text().to_string(),
-        home: home.base_url.path.clone(),
-        source_folders: config.mounts.iter().map(|mount| mount.source.clone()).collect(),
         warnings: modules::misfits(&modules),
-        notices: Vec::new(),
-        paths_read: sources.looked_at.take().into_iter().collect(),
-        configuration: Arc::new(configuration),
+        notices: dropped.iter().filter_map(|it| verdict.notice(it, &document)).collect(),
+        ..handover::project(configuration, &document, sources).map_err(locate)?
     }))
 }
 
@@ -100,30 +106,11 @@ fn for_modules(given: &Datum) -> Datum {
     settings
 }
 
-fn read_own_files(
-    sources: &Sources,
-    options: &Options,
-    environment: &str,
-) -> Result<Option<Document>, Diagnostic> {
-    let spell = |path: &Path| sources.resolve("", &path.to_string_lossy());
-    let folder = options.config_dir.as_deref().map_or("config".to_owned(), spell);
-    let mut files = Vec::from_iter(options.config_files.iter().map(|file| spell(file)));
-    if let Some(absent) = files.iter().find(|file| !sources.has_file(file)) {
-        return Err(Diagnostic::about(absent, "there is no such configuration file"));
-    }
-    if files.is_empty() {
-        files.extend(sources.main_file(""));
-        if !recognition::is_project(sources, files.first().map(String::as_str), &folder) {
-            return Ok(None);
-        }
-    }
-    sources.read(&files, &folder, environment).map(Some)
-}
-
 /// All but the modules and their mounts.
-fn assemble(given: &Datum, options: &Options) -> Result<(Config, Sites), Fault> {
-    let Completed { settings, media_types, formats, .. } = Completed::new(given)?;
+fn assemble(given: &Datum) -> Result<(Config, Sites), Fault> {
+    let Completed { mut settings, media_types, formats, .. } = Completed::new(given)?;
     let mut sites = Sites::read(given, &settings)?;
+    sites.name_defaults(&mut settings);
     let ignored = texts(settings.get("ignorefiles"));
     let ignored = ignored.iter().map(|it| Expression::new(it)).collect::<Result<_, _>>();
     let config = Config {
@@ -133,7 +120,7 @@ fn assemble(given: &Datum, options: &Options) -> Result<(Config, Sites), Fault> 
         sites: std::mem::take(&mut sites.all),
         disabled_languages: sites.disabled_languages.clone(),
         is_multihost: sites.is_multihost,
-        is_server: options.served_at.is_some(),
+        is_server: false,
         environment: settings.get("environment").text().to_string(),
         media_types,
         output_formats: formats,
@@ -142,18 +129,4 @@ fn assemble(given: &Datum, options: &Options) -> Result<(Config, Sites), Fault> 
         settings,
     };
     Ok((config, sites))
-}
-
-fn to_data(datum: &Datum) -> Data {
-    match datum {
-        Datum::Nil => Data::Null,
-        Datum::Bool(truth) => Data::Bool(*truth),
-        Datum::Int(number) => Data::Int(*number),
-        Datum::Float(number) => Data::Float(*number),
-        Datum::Text(_) | Datum::Time(_) => Data::Text(datum.text()),
-        Datum::List(items) => items.iter().map(to_data).collect(),
-        Datum::Map(fields) => {
-            Map::from_iter(fields.iter().map(|(key, it)| (key.to_string(), to_data(it)))).into()
-        }
-    }
 }

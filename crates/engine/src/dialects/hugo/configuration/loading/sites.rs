@@ -32,12 +32,20 @@ impl Completed {
         let mut settings = defaults::complete(&given)?;
         // The names of processed images hold a hash of it.
         settings.put("imaging.aswritten", imaging);
+        let handler = settings.at("markup.defaultmarkdownhandler").text();
+        if !handler.eq_ignore_ascii_case("goldmark") {
+            let message = format!(
+                "the Markdown handler {} is not supported; use `goldmark`",
+                quote(&handler)
+            );
+            return Err(blame("markup.defaultmarkdownhandler")(message));
+        }
         let read_types = |settings: &Datum| {
             MediaTypes::read(settings.get("mediatypes")).map_err(blame("mediatypes"))
         };
         let (media_types, usual_types) = (read_types(&settings)?, read_types(&DEFAULTS)?);
         let mut formats = Vec::new();
-        for (name, fields) in settings.get("outputformats").fields().into_iter().flatten() {
+        for (name, fields) in settings.get("outputformats").entries() {
             // A built-in format keeps its suffix until the project defines it again.
             let is_restated = is_set(given.get("outputformats").get(name).get("mediatype"));
             let types = if is_restated { &media_types } else { &usual_types };
@@ -89,13 +97,14 @@ impl Sites {
             return Err(blame("versions")(message));
         }
         let tables = given.get("languages");
-        let names = root.get("languages").fields().into_iter().flat_map(|fields| fields.keys());
+        let names = root.get("languages").entries().map(|(key, _)| key);
+        let names_hosts = languages.iter().any(|it| is_set(tables.get(&it.name).get("baseurl")));
         let mut sites = Sites {
             disabled_languages: names
                 .filter(|it| is_disabled(it))
                 .map(|it| it.to_string())
                 .collect(),
-            is_multihost: languages.iter().any(|it| is_set(tables.get(&it.name).get("baseurl"))),
+            is_multihost: names_hosts && languages.len() > 1,
             ..Sites::default()
         };
         let folder = |noun: &str, dimension: &Dimension| {
@@ -108,7 +117,7 @@ impl Sites {
         };
         for language in &languages {
             let mut completed = Completed::new(&language_settings(given, language))?;
-            if languages.len() > 1 && !sites.is_multihost {
+            if tables.entries().next().is_some() && !names_hosts {
                 prefer_embedded_hooks(&mut completed.settings);
             }
             for (version, role) in
@@ -125,6 +134,17 @@ impl Sites {
             }
         }
         Ok(sites)
+    }
+
+    /// Writes the default language, version and role into `root` and each site's settings.
+    pub(super) fn name_defaults(&mut self, root: &mut Datum) {
+        let names =
+            self.all[usize::from(self.default_site())].dimensions().map(|it| it.name.clone());
+        for settings in self.all.iter_mut().map(|site| &mut site.settings).chain([root]) {
+            for (noun, name) in ["language", "version", "role"].iter().zip(&names) {
+                settings.put(&format!("defaultcontent{noun}"), name.as_str().into());
+            }
+        }
     }
 
     pub(super) fn default_site(&self) -> SiteId {
@@ -147,7 +167,7 @@ fn dimensions(
         is_default: false,
         weight: table.get("weight").int().unwrap_or(0),
     };
-    let tables = root.get(&format!("{noun}s")).fields().into_iter().flatten();
+    let tables = root.get(&format!("{noun}s")).entries();
     let mut all = Vec::from_iter(tables.map(|(name, table)| dimension(name, table)));
     if all.is_empty() {
         all.push(dimension(if named.is_empty() { usual } else { &named }, &Datum::Nil));

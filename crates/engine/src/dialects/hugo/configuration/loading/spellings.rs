@@ -18,6 +18,8 @@ const RENAMED: &[(&str, &str)] = &[
     ("imaging.quality", "imaging.avif.quality"),
     ("imaging.quality", "imaging.jpeg.quality"),
     ("imaging.quality", "imaging.webp.quality"),
+    ("logi18nwarnings", "printi18nwarnings"),
+    ("logpathwarnings", "printpathwarnings"),
     ("markup.goldmark.parser.autoheadingidtype", "markup.goldmark.parser.autoidtype"),
     ("params.mainsections", "mainsections"),
     ("pygmentscodefences", "markup.highlight.codefences"),

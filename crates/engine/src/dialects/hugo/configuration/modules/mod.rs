@@ -16,9 +16,6 @@ use crate::dialects::hugo::values::{Datum, Fields};
 use crate::formats::text::problem::quote;
 use crate::formats::urls::path;
 
-/// The release of Hugo whose sites kosh gives.
-const HUGO: u64 = 168;
-
 pub(super) struct Imported {
     pub(super) module: Module,
     pub(super) document: Document,
@@ -95,10 +92,11 @@ fn identity(import: &Datum) -> (String, String) {
 pub(super) fn misfits(modules: &[Imported]) -> Vec<Diagnostic> {
     let misfit = |Imported { module, document, .. }: &Imported| {
         let wanted = document.settings.at("module.hugoversion.min").text();
-        (Version::new(&wanted) > Version::of_hugo(HUGO)).then(|| {
+        (Version::new(&wanted) > Version::CURRENT).then(|| {
             let name = quote(&module.path);
-            let message =
-                format!("{name} asks for Hugo {wanted}, and kosh builds as 0.{HUGO}.0 does");
+            let message = format!(
+                "{name} asks for Hugo {wanted}, which is later than the one that kosh follows"
+            );
             document.about("module.hugoversion", message).found_by("hugo-version")
         })
     };

@@ -34,13 +34,19 @@ pub(crate) fn mounts(
             let files = sources.names_in(folder).into_iter().filter(|name| is_for_tools(name));
             written.extend(files.map(|name| entry(&name, &path::join(TOOL_SETTINGS, &name), None)));
         }
+        let mut own = Vec::new();
         for (place, mount) in written.iter().enumerate() {
             if !written[..place].contains(mount) {
                 let source = source(sources, imported, &mount.get("source").text());
                 let mount = source.and_then(|source| read(mount, number, source, config));
-                all.extend(mount.map_err(|it| imported.document.about("module.mounts", it))?);
+                own.extend(mount.map_err(|it| imported.document.about("module.mounts", it))?);
             }
         }
+        let last_wins = |mount: &Mount| {
+            matches!(mount.component, Component::Assets | Component::I18n | Component::Static)
+        };
+        let (reversed, in_order): (Vec<_>, Vec<_>) = own.into_iter().partition(last_wins);
+        all.extend(in_order.into_iter().chain(reversed.into_iter().rev()));
     }
     Ok(all)
 }
