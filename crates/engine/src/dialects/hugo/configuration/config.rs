@@ -33,6 +33,8 @@ pub(crate) struct Config {
     pub(crate) disabled_languages: Vec<String>,
     pub(crate) is_multihost: bool,
     pub(crate) is_server: bool,
+    /// Whether it is made for a Hugo from before 0.146, which looked for layouts in other places.
+    pub(crate) has_old_layouts: bool,
     pub(crate) environment: String,
     pub(crate) media_types: MediaTypes,
     /// In the order in which they are rendered.

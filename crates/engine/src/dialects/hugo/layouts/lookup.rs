@@ -66,6 +66,8 @@ pub(super) struct Lookup {
     site: SiteId,
     kind: String,
     folder: String,
+    /// Whether it is a regular page at the top, without a `type`.
+    is_in_no_section: bool,
     layout: String,
     format: String,
     /// For a view: where it lies below each folder that is tried.
@@ -82,6 +84,9 @@ impl Lookup {
             site: query.site,
             kind: if is_content { query.kind.clone() } else { String::new() },
             folder: folder.unwrap_or_default().into(),
+            is_in_no_section: query.kind == "page"
+                && query.page_type.is_empty()
+                && path.rfind('/') == Some(0),
             layout: query.layout.to_lowercase(),
             format: query.format.to_lowercase(),
             view_folder: None,
@@ -141,8 +146,11 @@ impl Rule for Lookup {
     fn run(&self, cx: &Cx) -> Self::Value {
         let (config, index) = (files::config(cx), cx.get(&Names));
         let Some(traits) = &self.traits(&config) else { return Contents::Missing };
+        // A page in no section used to be of the type `page`.
+        let is_untyped = config.has_old_layouts && self.is_in_no_section;
+        let folder = if is_untyped { "/page" } else { &self.folder };
         let folders =
-            |below: &str| Vec::from_iter(leading_to(&self.folder).map(|it| [it, below].concat()));
+            |below: &str| Vec::from_iter(leading_to(folder).map(|it| [it, below].concat()));
         let need = Need {
             purpose: &self.purpose,
             site: self.site,

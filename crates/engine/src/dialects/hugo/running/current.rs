@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::dialects::hugo::function;
 use crate::dialects::hugo::layouts::{Compiled, Origin};
 use crate::dialects::hugo::reader::Reader;
 use crate::formats::go_template::{List, Object, Render, Result, Shape, Value};
+use crate::graph::inputs::RootPath;
 
 /// What the template wrote, and the value that it returned, if any.
 pub(super) fn run(
@@ -44,7 +44,10 @@ impl Object for Running {
         Ok(Some(match name {
             "Name" => origin.name.clone().into(),
             "Filename" if origin.is_embedded() => "".into(),
-            "Filename" => filename(render, &origin.source)?,
+            "Filename" => {
+                let root = Reader::of(render).cx.get(&RootPath);
+                Path::new(&**root).join(&*origin.source).to_string_lossy().as_ref().into()
+            }
             "Base" => Running::last_of(origin.base.clone().map(Arc::from).as_slice()),
             "Level" => callers.len().into(),
             "Parent" => Running::last_of(callers),
@@ -55,12 +58,6 @@ impl Object for Running {
             _ => return Ok(None),
         }))
     }
-}
-
-fn filename(render: &mut Render, source: &str) -> Result<Value> {
-    let working_dir = function("hugo.WorkingDir").map(|working_dir| working_dir(render, &[]));
-    let root = working_dir.transpose()?.unwrap_or_default();
-    Ok(Path::new(root.as_str().unwrap_or_default()).join(source).to_string_lossy().as_ref().into())
 }
 
 struct Chain(List);

@@ -84,6 +84,7 @@ fn load(sources: &Sources, options: &Options) -> Result<Option<ForeignProject>, 
         outdated::revive(&mut given, &dropped);
         (config, sites) = with_modules(&given)?;
     }
+    config.has_old_layouts = made_for.is_some_and(|it| Version::new(&it) < Version::of_hugo(146));
     if let Some(origin) = &options.served_at {
         config.is_server = true;
         serving::move_to(origin, &mut config);
@@ -121,6 +122,7 @@ fn assemble(given: &Datum) -> Result<(Config, Sites), Fault> {
         disabled_languages: sites.disabled_languages.clone(),
         is_multihost: sites.is_multihost,
         is_server: false,
+        has_old_layouts: false,
         environment: settings.get("environment").text().to_string(),
         media_types,
         output_formats: formats,
