@@ -1,0 +1,63 @@
+//! Gives each term that pages have a page, and a list of those pages.
+
+use std::sync::Arc;
+
+use super::assembled::Tree;
+use super::cascade::Cascades;
+use super::draft::Context;
+use super::fields;
+use crate::dialects::hugo::pages::lists::Member;
+use crate::dialects::hugo::pages::names;
+use crate::dialects::hugo::pages::order::{self, Collator};
+use crate::dialects::hugo::pages::page::{PageId, PageKind, Publishing};
+use crate::dialects::hugo::pages::target::joined;
+
+pub(super) fn gather(context: &Context, tree: &mut Tree, cascades: &mut Cascades) {
+    if !context.is_enabled(PageKind::Term) {
+        return;
+    }
+    let mut uses = Vec::new();
+    for page in tree.pages.values().filter(|page| page.publishing != Publishing::Never) {
+        for (_, plural) in context.taxonomies() {
+            let key = plural.to_lowercase();
+            let weight = page.params.get(&format!("{key}_weight")).int().unwrap_or_default();
+            let names = page.params.get(&key).items().iter().map(|name| name.text());
+            let member = Member { page: page.id.clone(), weight };
+            uses.extend(names.map(|name| (member.clone(), plural.clone(), name)));
+        }
+    }
+    for (member, plural, name) in uses {
+        let spelled = format!("/{}", joined([&plural, &name]));
+        let path: Arc<str> = names::logical(&spelled);
+        if tree.withheld.contains(&path) {
+            continue;
+        }
+        let term = tree.pages.entry(path.clone()).or_insert_with(|| {
+            let mut draft = context.generated(&spelled);
+            draft.page.term = name.clone();
+            fields::settle(context, draft, cascades)
+        });
+        if term.kind != PageKind::Term {
+            continue;
+        }
+        term.term = name;
+        let members = tree.members.entry(path.clone()).or_default();
+        if members.last().is_none_or(|last| last.page != member.page) {
+            let terms = tree.pages.get_mut(&member.page.path).map(|page| &mut page.terms);
+            terms.into_iter().for_each(|all| {
+                all.entry(plural.clone()).or_default().push(PageId::new(context.id, path.clone()));
+            });
+            members.push(member);
+        }
+    }
+}
+
+pub(super) fn sort_members(context: &Context, Tree { pages, members, .. }: &mut Tree) {
+    let collator = Collator::of(context.site);
+    for members in members.values_mut() {
+        members.sort_by(|a, b| {
+            let [first, second] = [a, b].map(|member| &pages[&member.page.path]);
+            a.weight.cmp(&b.weight).then_with(|| order::by_default(&collator, first, second))
+        });
+    }
+}

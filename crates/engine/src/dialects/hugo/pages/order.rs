@@ -1,0 +1,49 @@
+//! The order in which pages are listed unless a template says otherwise.
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::page::Page;
+use crate::dialects::hugo::configuration::SiteConfig;
+use crate::formats::locale::Locale;
+
+type Comparison = Rc<dyn Fn(&str, &str) -> Ordering>;
+
+/// Orders text as a dictionary of a site's language does.
+pub(crate) struct Collator(Comparison);
+
+impl Collator {
+    pub(crate) fn of(site: &SiteConfig) -> Collator {
+        thread_local! {
+            static MADE: RefCell<HashMap<String, Comparison>> = RefCell::default();
+        }
+        let make = |tag: &String| Rc::new(Locale::new(tag).alphabetical()) as Comparison;
+        let tag = site.language.name.to_string();
+        Collator(MADE.with_borrow_mut(|made| made.entry(tag).or_insert_with_key(make).clone()))
+    }
+
+    pub(crate) fn compare(&self, a: &str, b: &str) -> Ordering {
+        self.0(a, b)
+    }
+}
+
+/// Light before heavy, and those without a weight last.
+pub(super) fn by_weight(a: i64, b: i64) -> Ordering {
+    (a == 0, a).cmp(&(b == 0, b))
+}
+
+pub(crate) fn by_default(collator: &Collator, a: &Page, b: &Page) -> Ordering {
+    let path = |page: &Page| match page.file() {
+        Some(file) if page.is_bundled() || file.name.spelled() == page.spelled => {
+            format!("/{}", file.name.path.to_lowercase())
+        }
+        _ if page.kind.is_branch() => format!("{}/_index.md", page.id.path.trim_end_matches('/')),
+        _ => format!("{}.md", page.id.path),
+    };
+    by_weight(a.weight, b.weight)
+        .then_with(|| b.dates.date.seconds.cmp(&a.dates.date.seconds))
+        .then_with(|| collator.compare(&a.link_title, &b.link_title))
+        .then_with(|| path(a).cmp(&path(b)))
+}
