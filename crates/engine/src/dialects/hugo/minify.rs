@@ -16,6 +16,10 @@ pub(crate) fn by_media_type(
     Ok(shrink(language, text, settings).unwrap_or_else(|| text.to_owned()))
 }
 
+pub(crate) fn knows(media_type: &impl Display) -> bool {
+    language_of(&media_type.to_string()).is_some()
+}
+
 /// As the settings name it.
 fn language_of(media_type: &str) -> Option<&'static str> {
     let (_, sub) = media_type.split_once('/')?;

@@ -11,7 +11,9 @@ mod library;
 mod lookups;
 mod markup;
 mod minify;
+mod objects;
 mod outputs;
+mod pages;
 mod reader;
 mod resources;
 mod running;
@@ -20,6 +22,7 @@ mod values;
 #[cfg(test)]
 pub(crate) use self::adopted::FLAVOUR;
 pub(super) use self::configuration::{is_project, open};
+use self::objects::adapt;
 use crate::formats::go_template::Function;
 use crate::graph::Kind;
 
@@ -31,6 +34,7 @@ fn function(name: &str) -> Option<Function> {
         // one module a line
         resources::function,
         resources::images::function,
+        objects::function,
         running::function,
         library::function,
         lookups::function,
@@ -44,6 +48,9 @@ pub(super) fn kinds() -> Vec<Kind> {
         files::KINDS,
         lookups::KINDS,
         layouts::KINDS,
+        objects::KINDS,
+        outputs::KINDS,
+        pages::KINDS,
         resources::KINDS,
         resources::images::KINDS,
     ];

@@ -51,6 +51,12 @@ impl Template {
         }
         Ok(Template { bodies: bodies.into() })
     }
+
+    /// Whether it is sure to write something, whatever it is given.
+    pub(crate) fn always_writes(&self) -> bool {
+        let is_text = |node: &Node| matches!(&node.action, Action::Text(text) if !text.is_empty());
+        self.bodies[0].nodes.iter().any(is_text)
+    }
 }
 
 pub(super) fn undefined(name: &str) -> Error {

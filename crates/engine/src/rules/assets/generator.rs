@@ -43,7 +43,7 @@ pub(crate) fn get(cx: &Cx) -> Option<&'static dyn Generator> {
 }
 
 /// How to make one output, in terms that only the generator knows.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Instruction(#[serde(with = "serde_bytes")] Vec<u8>);
 
 impl Instruction {

@@ -29,8 +29,9 @@ pub(crate) struct AdaptedPage {
 pub(crate) struct AdaptedResource {
     pub(crate) site: SiteId,
     pub(crate) path: Arc<str>,
-    /// Its `name`, `title`, `params`, `sites` and `content`.
+    /// Its `name`, `title`, `params`, `sites` and `mediatype`.
     pub(crate) fields: Datum,
     /// The resource that was given as its content, if that was no text.
     pub(crate) resource: Option<Instruction>,
+    pub(crate) bytes: serde_bytes::ByteBuf,
 }

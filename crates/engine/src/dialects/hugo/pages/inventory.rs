@@ -51,7 +51,9 @@ fn absorb_into_leaves(all: &mut [ContentFile]) {
     }
     for ContentFile { name, .. } in all {
         let folders = path::ancestors(&name.path).chain([""]);
-        let Some(top) = folders.filter(|it| is_leaf.get(*it) == Some(&true)).last() else { continue };
+        let Some(top) = folders.filter(|it| is_leaf.get(*it) == Some(&true)).last() else {
+            continue;
+        };
         name.form = match name.form {
             Form::Leaf if top == name.folder() => Form::Leaf,
             Form::Resource | Form::Adapter => Form::Resource,

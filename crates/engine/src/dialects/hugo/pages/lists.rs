@@ -61,7 +61,8 @@ impl List {
                 (id.site, terms.filter(is_listed).collect())
             }
             List::Pages(id) => {
-                let is_wanted = |page: &&Page| matches!(page.kind, PageKind::Page | PageKind::Section);
+                let is_wanted =
+                    |page: &&Page| matches!(page.kind, PageKind::Page | PageKind::Section);
                 (id.site, children(id).filter(is_wanted).collect())
             }
             List::Regular(id) => (id.site, children(id).filter(is_regular).collect()),
@@ -93,7 +94,9 @@ impl Rule for List {
         match self {
             List::All => "site.AllPages".into(),
             List::Site(site) => format!("site.Pages of {}", PageId::home(*site).label()),
-            List::SiteRegular(site) => format!("site.RegularPages of {}", PageId::home(*site).label()),
+            List::SiteRegular(site) => {
+                format!("site.RegularPages of {}", PageId::home(*site).label())
+            }
             List::Pages(id) => format!(".Pages of {}", id.label()),
             List::Regular(id) => format!(".RegularPages of {}", id.label()),
             List::Recursive(id) => format!(".RegularPagesRecursive of {}", id.label()),
@@ -173,7 +176,9 @@ impl Rule for SiteOverview {
     fn run(&self, cx: &Cx) -> Overview {
         let all = cx.get(&Assembly);
         let mut counts = BTreeMap::<_, usize>::new();
-        for page in all.of_site(self.0).filter(|it| it.kind == PageKind::Page && !it.section.is_empty()) {
+        for page in
+            all.of_site(self.0).filter(|it| it.kind == PageKind::Page && !it.section.is_empty())
+        {
             *counts.entry(&page.section).or_default() += 1;
         }
         let largest = counts.into_iter().rev().max_by_key(|&(_, count)| count);

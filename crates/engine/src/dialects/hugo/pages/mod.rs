@@ -4,6 +4,7 @@
 //! they read one page, one list or one look-up, so that a change stops where it makes no difference.
 
 mod adapted;
+mod aliases;
 mod assembly;
 mod front_matter;
 mod inventory;
@@ -17,6 +18,7 @@ mod record;
 mod target;
 
 pub(crate) use self::adapted::{Adapted, AdaptedPage, AdaptedResource};
+pub(crate) use self::aliases::aliases;
 pub(crate) use self::assembly::{Assembled, Assembly};
 pub(crate) use self::front_matter::split;
 pub(crate) use self::inventory::ContentFile;

@@ -78,7 +78,8 @@ impl Name {
 
     /// Whether each language, version and role that it names is that of `site`.
     pub(super) fn fits(&self, site: &SiteConfig) -> bool {
-        let fits = |(mark, name): (&Option<String>, &str)| mark.as_deref().is_none_or(|it| it == name);
+        let fits =
+            |(mark, name): (&Option<String>, &str)| mark.as_deref().is_none_or(|it| it == name);
         self.marks.iter().zip(dimensions(site)).all(fits)
     }
 }

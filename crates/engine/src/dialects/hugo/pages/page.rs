@@ -48,7 +48,9 @@ pub(super) fn paths_above(path: &str) -> impl Iterator<Item = &str> {
     path::ancestors(path).filter(|it| !it.is_empty()).chain((path != "/").then_some("/"))
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub(crate) enum PageKind {
     #[default]
     Page,
@@ -140,6 +142,8 @@ pub(crate) struct Placement {
 /// A resource of a page.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Attached {
+    /// From the folder of its bundle.
+    pub(crate) path: Arc<str>,
     pub(crate) name: Arc<str>,
     pub(crate) title: Arc<str>,
     pub(crate) params: Datum,

@@ -1,5 +1,7 @@
 //! One page, as a node of its own.
 
+use std::sync::Arc;
+
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
@@ -28,19 +30,19 @@ pub(crate) mod facet {
 pub(crate) struct Record(pub(crate) PageId);
 
 impl Rule for Record {
-    type Value = Option<Page>;
+    type Value = Option<Arc<Page>>;
     const NAME: &'static str = "page";
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Posts);
 
-    fn run(&self, cx: &Cx) -> Option<Page> {
-        cx.get(&Assembly).page(&self.0).cloned()
+    fn run(&self, cx: &Cx) -> Self::Value {
+        cx.get(&Assembly).page(&self.0).cloned().map(Arc::new)
     }
 
     fn label(&self) -> String {
         self.0.label()
     }
 
-    fn differences(old: &Option<Page>, new: &Option<Page>) -> Facets {
+    fn differences(old: &Self::Value, new: &Self::Value) -> Facets {
         let (Some(old), Some(new)) = (old, new) else { return Facets::ALL };
         macro_rules! differ {
             ($($field:ident),*) => { $(old.$field != new.$field)||* };

@@ -89,9 +89,8 @@ fn prefixes<'a>(
         let is_alone = config.sites.iter().all(|it| it.language.name == site.language.name);
         return if is_alone { ["", ""] } else { [&site.language.name, &site.language.name] };
     }
-    let is_written = |prefix: &str| {
-        is_from_root && path::within(prefix, &page.placement.url[1..]).is_some()
-    };
+    let is_written =
+        |prefix: &str| is_from_root && path::within(prefix, &page.placement.url[1..]).is_some();
     [&*site.target_prefix, &*site.url_prefix].map(|it| if is_written(it) { "" } else { it })
 }
 

@@ -1,13 +1,80 @@
 //! What a template's values and functions read the graph through.
 
 mod calls;
+mod frozen;
+mod memory;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 pub(crate) use self::calls::Calls;
+pub(crate) use self::frozen::Frozen;
+pub(crate) use self::memory::{LATE_MARK, Memory, Owner, Slot, defer, once, postpone, recall};
 use super::configuration::{Config, SiteConfig, SiteId};
-use crate::formats::go_template::{Error, Host, Render, Result, Value};
-use crate::graph::Cx;
+use super::files;
+use super::markup::Headings;
+use super::pages::{Page, PageId, Record};
+use crate::formats::go_template::{Error, Host, Render, Result, refuse};
+use crate::graph::{Cx, Facets};
+
+/// One output of a page.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct View {
+    pub(crate) page: PageId,
+    pub(crate) format: Arc<str>,
+    /// Counted from 1.
+    pub(crate) pager: usize,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Task {
+    #[default]
+    Output,
+    /// Runs a page's layout only until it asks for the page's own text.
+    Prelude,
+    /// Runs a content adapter, before there are pages.
+    Adapter,
+}
+
+/// How far a page's text has been rendered.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Stage {
+    /// Its shortcodes in `{{% %}}` are being run, to learn its headings.
+    Outline,
+    Body,
+}
+
+/// The page's text that the running node renders.
+#[derive(Default)]
+pub(crate) struct Text {
+    /// The pages whose texts wait for it, and last its own.
+    pub(crate) within: Vec<(PageId, Stage)>,
+    /// Known once its Markdown has been parsed.
+    pub(crate) headings: Option<Arc<Headings>>,
+    /// The shortcodes that wait until Markdown is done.
+    pub(crate) holes: Vec<Hole>,
+    /// Where the shortcode that is running stands in its file.
+    pub(crate) line: Option<u32>,
+    /// What the stores held when each page's text was first asked for.
+    pub(crate) seeds: HashMap<PageId, Vec<(Slot, Frozen)>>,
+    /// How many expansions of shortcodes are running.
+    pub(crate) expansions: usize,
+    /// The pages whose text `.RenderShortcodes` put in it.
+    pub(crate) included: Vec<PageId>,
+    /// The shortcodes and hooks that it looked for, and the files that it found.
+    pub(crate) templates: Vec<(Wanted, Option<Arc<str>>)>,
+}
+
+pub(crate) type Hole = Arc<dyn Fn(&mut Render) -> Result<String>>;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Wanted {
+    Shortcode(String),
+    /// With its kind and variant.
+    Hook(String, String),
+}
 
 pub(crate) struct Reader {
     pub(crate) cx: Cx,
@@ -17,7 +84,16 @@ pub(crate) struct Reader {
     pub(crate) making: String,
     /// Whether this work waits for all pages, as a deferred block does.
     pub(crate) is_late: bool,
+    pub(crate) task: Task,
+    /// The output whose layout is running. A page's text is rendered apart from any.
+    pub(crate) view: Option<View>,
+    /// The name of the output format that is being made.
+    pub(crate) format: Arc<str>,
     pub(crate) calls: Calls,
+    pub(crate) memory: Memory,
+    pub(crate) text: Text,
+    /// The pages that have been read, and which parts of them.
+    pages: HashMap<PageId, (Arc<Page>, Facets), foldhash::fast::RandomState>,
     has_given_up: bool,
 }
 
@@ -28,6 +104,24 @@ impl Host for Reader {
 }
 
 impl Reader {
+    pub(crate) fn new(cx: &Cx, site: SiteId, making: String) -> Reader {
+        Reader {
+            cx: cx.clone(),
+            config: files::config(cx),
+            site,
+            making,
+            is_late: false,
+            task: Task::Output,
+            view: None,
+            format: "html".into(),
+            calls: Calls::default(),
+            memory: Memory::default(),
+            text: Text::default(),
+            pages: HashMap::default(),
+            has_given_up: false,
+        }
+    }
+
     pub(crate) fn of<'a>(render: &'a mut Render) -> &'a mut Reader {
         render.host()
     }
@@ -36,34 +130,47 @@ impl Reader {
         self.config.site(self.site)
     }
 
+    /// None after an error, which is reported. One that arose in no template is put down to `blamed`.
+    pub(crate) fn run<T>(
+        &mut self,
+        blamed: &str,
+        work: impl FnOnce(&mut Render) -> Result<T>,
+    ) -> Option<T> {
+        let error = match work(&mut Render::new(self)) {
+            Ok(result) => return Some(result),
+            Err(error) => error,
+        };
+        if !self.has_given_up && self.task != Task::Prelude {
+            self.cx.error_during(&self.making, error.into_diagnostic(blamed));
+        }
+        None
+    }
+
     /// Fails the render without a report, since another node has made one.
     pub(crate) fn give_up(&mut self) -> Error {
         self.has_given_up = true;
         Error::new("something that the template needs has an error")
     }
-}
 
-/// The first caller's result serves all who give the same `key`.
-pub(crate) fn once(
-    render: &mut Render,
-    _key: String,
-    make: impl FnOnce(&mut Render) -> Result<Value>,
-) -> Result<Value> {
-    make(render)
-}
+    /// For reading anything that follows from the site's pages.
+    pub(crate) fn with_pages(&self) -> Result<&Cx> {
+        if self.task == Task::Adapter {
+            refuse!("a content adapter cannot read pages, since it runs before there are any");
+        }
+        Ok(&self.cx)
+    }
 
-/// What stands in the page for a block that runs after all pages.
-pub(crate) fn defer(
-    _render: &mut Render,
-    _path: &str,
-    _block: &str,
-    _key: Option<&str>,
-    _data: &Value,
-) -> Result<Value> {
-    Err(Error::new("`templates.Defer` is not supported"))
-}
-
-/// What stands in the page for a field of `value` that is read after all pages. `field` may be dotted.
-pub(crate) fn postpone(_render: &mut Render, _value: &Value, _field: &str) -> Result<Value> {
-    Err(Error::new("`resources.PostProcess` is not supported"))
+    /// The caller looks at nothing but the parts in `used`, and the page's place.
+    pub(crate) fn page(&mut self, id: &PageId, used: Facets) -> Result<Arc<Page>> {
+        let known = match self.pages.get(id) {
+            Some((page, known)) if (*known | used) == *known => return Ok(page.clone()),
+            Some((_, known)) => *known,
+            None => Facets::NONE,
+        };
+        let Some(page) = (*self.with_pages()?.get_part(&Record(id.clone()), used)).clone() else {
+            refuse!("there is no page {}", id.path);
+        };
+        self.pages.insert(id.clone(), (page.clone(), known | used));
+        Ok(page)
+    }
 }

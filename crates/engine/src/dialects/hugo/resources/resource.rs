@@ -49,7 +49,7 @@ impl Resource {
     }
 
     pub(crate) fn of_text(
-        text: &str,
+        text: &[u8],
         media_type: &str,
         target: &str,
         link: &str,

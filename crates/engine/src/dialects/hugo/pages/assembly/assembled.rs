@@ -37,7 +37,8 @@ impl Tree {
     }
 
     pub(super) fn has_owner_at(&self, path: &str) -> bool {
-        self.withheld.contains(path) || self.pages.get(path).is_some_and(|it| !it.kind.is_standalone())
+        self.withheld.contains(path)
+            || self.pages.get(path).is_some_and(|it| !it.kind.is_standalone())
     }
 }
 
@@ -91,7 +92,10 @@ impl Assembled {
         self.tree(site).into_iter().flat_map(|tree| tree.pages.values())
     }
 
-    fn pages<'a>(&'a self, ids: impl IntoIterator<Item = &'a PageId>) -> impl Iterator<Item = &'a Page> {
+    fn pages<'a>(
+        &'a self,
+        ids: impl IntoIterator<Item = &'a PageId>,
+    ) -> impl Iterator<Item = &'a Page> {
         ids.into_iter().filter_map(|id| self.page(id))
     }
 
@@ -108,10 +112,19 @@ impl Assembled {
         let stem = branch.path.trim_end_matches('/');
         // `0` follows `/`, and a name follows the slash of every page but the home page.
         let range = Arc::<str>::from(format!("{stem}/\0"))..Arc::from(format!("{stem}0"));
-        self.pages(self.tree(branch.site).map(|tree| tree.listed.range(range)).into_iter().flatten().map(|(_, id)| id))
+        self.pages(
+            self.tree(branch.site)
+                .map(|tree| tree.listed.range(range))
+                .into_iter()
+                .flatten()
+                .map(|(_, id)| id),
+        )
     }
 
-    pub(crate) fn children<'a>(&'a self, branch: &PageId) -> impl Iterator<Item = &'a Page> + use<'a> {
+    pub(crate) fn children<'a>(
+        &'a self,
+        branch: &PageId,
+    ) -> impl Iterator<Item = &'a Page> + use<'a> {
         self.pages(self.indexes().by_parent.get(branch).into_iter().flatten())
     }
 
@@ -119,7 +132,11 @@ impl Assembled {
         self.tree(term.site).and_then(|tree| tree.members.get(&term.path)).map_or(&[], |it| it)
     }
 
-    pub(crate) fn named<'a>(&'a self, site: SiteId, name: &str) -> impl Iterator<Item = &'a Page> + use<'a> {
+    pub(crate) fn named<'a>(
+        &'a self,
+        site: SiteId,
+        name: &str,
+    ) -> impl Iterator<Item = &'a Page> + use<'a> {
         self.pages(self.indexes().by_name.get(&(site, name.to_owned())).into_iter().flatten())
     }
 
@@ -137,7 +154,9 @@ impl Assembled {
         let key = self.page(id).map(|page| page.text("translationkey")).unwrap_or_default();
         let ids = match self.indexes().by_translation_key.get(&key).filter(|_| dimension == 0) {
             Some(ids) => ids.clone(),
-            None => (0..self.trees.len() as SiteId).map(|it| PageId::new(it, id.path.clone())).collect(),
+            None => {
+                (0..self.trees.len() as SiteId).map(|it| PageId::new(it, id.path.clone())).collect()
+            }
         };
         let pages = ids.iter().filter(|it| is_alike(&it.site)).filter_map(|it| self.page(it));
         pages.filter(|page| page.publishing != Publishing::Never || page.is_bundled()).collect()
@@ -157,7 +176,10 @@ impl Assembled {
 impl Indexes {
     fn add(&mut self, site: SiteId, tree: &Tree, page: &Page) {
         let (id, key) = (&page.id, page.text("translationkey"));
-        self.by_name.entry((site, path::file_name(&id.path).to_owned())).or_default().push(id.clone());
+        self.by_name
+            .entry((site, path::file_name(&id.path).to_owned()))
+            .or_default()
+            .push(id.clone());
         self.by_source.extend(page.file().map(|it| ((site, it.source.to_lowercase()), id.clone())));
         if !key.is_empty() && id.site == site {
             self.by_translation_key.entry(key).or_default().push(id.clone());

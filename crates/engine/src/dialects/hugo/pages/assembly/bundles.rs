@@ -53,7 +53,8 @@ fn nearest<'a>(
 /// Only Markdown's links can be led to another language's copy.
 fn wants_copies(config: &Config, page: &Page) -> bool {
     let is_html = page.file().is_some_and(|file| path::is_html(&file.name.path));
-    is_html || config.site(page.id.site).settings.at("markup.goldmark.duplicateresourcefiles").is_true()
+    is_html
+        || config.site(page.id.site).settings.at("markup.goldmark.duplicateresourcefiles").is_true()
 }
 
 fn attached(config: &Config, owner: &Page, loose: &Loose) -> Option<Attached> {
@@ -65,11 +66,14 @@ fn attached(config: &Config, owner: &Page, loose: &Loose) -> Option<Attached> {
         Held::Adapted(resource) => &resource.fields,
         _ => &Datum::Nil,
     };
-    let or = |key: &str, usual: Arc<str>| Some(given.get(key).text()).filter(|it| !it.is_empty()).unwrap_or(usual);
+    let or = |key: &str, usual: Arc<str>| {
+        Some(given.get(key).text()).filter(|it| !it.is_empty()).unwrap_or(usual)
+    };
     let own_name = or("name", name.into());
     Some(Attached {
         title: or("title", own_name.clone()),
         name: own_name,
+        path: name.into(),
         params: given.get("params").lowered(),
         held: loose.held.clone(),
         target: joined([&target.file_folder, name]),
@@ -110,7 +114,8 @@ fn sort(config: &Config, resources: &mut [Attached]) {
         type_of(a) < type_of(b) || (!is_page && (is_other_page || a.name < b.name))
     };
     for next in 1..resources.len() {
-        let beaten = resources[..next].iter().rev().take_while(|it| beats(&resources[next], it)).count();
+        let beaten =
+            resources[..next].iter().rev().take_while(|it| beats(&resources[next], it)).count();
         resources[next - beaten..=next].rotate_right(1);
     }
 }

@@ -74,7 +74,8 @@ impl Cascades {
 fn read(context: &Context, blamed: &Page, given: &Datum) -> Vec<Rule> {
     let rule = |entry: &Datum| {
         let mut fields = entry.lowered().fields().cloned()?;
-        let target = ["target", "_target"].map(|key| fields.remove(key)).into_iter().flatten().next();
+        let target =
+            ["target", "_target"].map(|key| fields.remove(key)).into_iter().flatten().next();
         fields.retain(|key, _| !matches!(&**key, "kind" | "path" | "lang" | "cascade" | "_merge"));
         let target = Matcher::read(context.config, &target.unwrap_or_default());
         let refuse = |cause| context.refuse(blamed, format!("in the target of `cascade`, {cause}"));

@@ -48,7 +48,8 @@ struct Gatherer<'a> {
 impl Claims {
     pub(super) fn gather(cx: &Cx, config: &Config) -> Claims {
         let files = cx.get(&Inventory);
-        let has_text = |file: &&ContentFile| !matches!(file.name.form, Form::Resource | Form::Adapter);
+        let has_text =
+            |file: &&ContentFile| !matches!(file.name.form, Form::Resource | Form::Adapter);
         cx.prepare(files.iter().filter(has_text).map(|file| FrontMatter(file.source.clone())));
         let sites = 0..config.sites.len() as SiteId;
         let contexts = Vec::from_iter(sites.map(|id| Context::new(cx, config, id)));
@@ -60,7 +61,10 @@ impl Claims {
         };
         let cascades = Cascades::of_site(&contexts[usize::from(config.default_site)]);
         let mut gatherer = Gatherer { cx, config, contexts, cascades, claims };
-        files.iter().filter(|file| file.name.form == Form::Branch).for_each(|it| gatherer.learn(it));
+        files
+            .iter()
+            .filter(|file| file.name.form == Form::Branch)
+            .for_each(|it| gatherer.learn(it));
         for file in files.iter() {
             if let Err(message) = gatherer.add(file) {
                 cx.error(Diagnostic::about(&file.source, message));
@@ -159,7 +163,9 @@ impl Gatherer<'_> {
         };
         for other in others {
             let nearest = sites.iter().min_by_key(|&&site| distance(self.config, site, other));
-            self.claims.complements.extend(nearest.map(|&it| (other, PageId::new(it, path.clone()))));
+            self.claims
+                .complements
+                .extend(nearest.map(|&it| (other, PageId::new(it, path.clone()))));
         }
         Ok(())
     }
@@ -189,14 +195,22 @@ impl Gatherer<'_> {
             let spelled = in_folder(&resource.path);
             let folder = names::logical(path::parent(&spelled));
             let path: Arc<str> = joined([&folder, path::file_name(&spelled)]).into();
-            for site in self.narrowed(fallback(resource.site), resource.fields.at("sites.matrix"))? {
+            for site in
+                self.narrowed(fallback(resource.site), resource.fields.at("sites.matrix"))?
+            {
                 self.add_resource(site, &spelled, path.clone(), Held::Adapted(resource.clone()));
             }
         }
         Ok(())
     }
 
-    fn adapted_draft(&self, site: SiteId, file: &ContentFile, at: &str, page: &AdaptedPage) -> Draft {
+    fn adapted_draft(
+        &self,
+        site: SiteId,
+        file: &ContentFile,
+        at: &str,
+        page: &AdaptedPage,
+    ) -> Draft {
         let is_regular = matches!(&*page.fields.get("kind").text(), "" | "page");
         let form = if is_regular { Form::Single } else { Form::Branch };
         let origin = Origin::Adapter(file.clone(), page.text.clone());

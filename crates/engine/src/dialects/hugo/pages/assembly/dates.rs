@@ -13,7 +13,8 @@ pub(super) fn read(context: &Context, page: &mut Page, given: &mut Fields) {
     let mut found = Vec::new();
     for key in ["date", "lastmod", "publishdate", "expirydate"] {
         let sources = context.setting("frontmatter").get(key).items();
-        let moment = sources.iter().find_map(|it| from(context, page, given, &it.text().to_lowercase()));
+        let moment =
+            sources.iter().find_map(|it| from(context, page, given, &it.text().to_lowercase()));
         found.push((key, moment));
     }
     for (key, moment) in &found {
@@ -21,7 +22,8 @@ pub(super) fn read(context: &Context, page: &mut Page, given: &mut Fields) {
             given.entry((*key).into()).or_insert_with(|| Datum::Time(moment.clone()));
         }
     }
-    let [date, lastmod, publish, expiry] = [0, 1, 2, 3].map(|at| found[at].1.take().unwrap_or_default());
+    let [date, lastmod, publish, expiry] =
+        [0, 1, 2, 3].map(|at| found[at].1.take().unwrap_or_default());
     page.dates = Dates { date, lastmod, publish, expiry };
 }
 
@@ -59,7 +61,8 @@ fn from_name(context: &Context, page: &mut Page, given: &Fields) -> Option<Momen
     let name = page.base_name().to_owned();
     let read = |text: &str| Datum::from(text).moment(&context.zone);
     let with_time = || {
-        let clock = [11, 14, 17].map(|at| name.get(at..at + 2)).into_iter().collect::<Option<Vec<_>>>()?;
+        let clock =
+            [11, 14, 17].map(|at| name.get(at..at + 2)).into_iter().collect::<Option<Vec<_>>>()?;
         Some((read(&format!("{}T{}", name.get(..10)?, clock.join(":")))?, name.get(19..)?))
     };
     let (moment, rest) = with_time().or_else(|| Some((read(name.get(..10)?)?, name.get(10..)?)))?;
@@ -72,8 +75,12 @@ fn from_name(context: &Context, page: &mut Page, given: &Fields) -> Option<Momen
 /// A branch without dates takes the latest of the pages below it, or of those that have its term.
 pub(super) fn pass_upward(tree: &mut Tree) {
     let is_undated = |page: &&Page| page.kind.is_branch() && page.dates == Dates::default();
-    let mut undated: std::collections::BTreeMap<Arc<str>, Dates> =
-        tree.pages.values().filter(is_undated).map(|it| (it.id.path.clone(), Dates::default())).collect();
+    let mut undated: std::collections::BTreeMap<Arc<str>, Dates> = tree
+        .pages
+        .values()
+        .filter(is_undated)
+        .map(|it| (it.id.path.clone(), Dates::default()))
+        .collect();
     let mut offer = |path: &str, dates: &Dates| {
         if let Some(latest) = undated.get_mut(path) {
             latest.date = latest.date.clone().max(dates.date.clone());
@@ -86,8 +93,12 @@ pub(super) fn pass_upward(tree: &mut Tree) {
         for term in page.terms.values().flatten() {
             let is_dated = tree.pages[&term.path].dates != Dates::default();
             let above = paths_above(&term.path).filter(|_| !is_dated);
-            let is_taxonomy = |path: &&str| tree.pages.get(*path).is_some_and(|it| it.kind != PageKind::Home);
-            above.filter(is_taxonomy).chain([&*term.path]).for_each(|path| offer(path, &page.dates));
+            let is_taxonomy =
+                |path: &&str| tree.pages.get(*path).is_some_and(|it| it.kind != PageKind::Home);
+            above
+                .filter(is_taxonomy)
+                .chain([&*term.path])
+                .for_each(|path| offer(path, &page.dates));
         }
     }
     for (path, dates) in undated {

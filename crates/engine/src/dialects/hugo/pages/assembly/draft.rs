@@ -48,7 +48,8 @@ impl<'a> Context<'a> {
 
     /// Each taxonomy's singular and plural name.
     pub(super) fn taxonomies(&self) -> impl Iterator<Item = (Arc<str>, Arc<str>)> + use<'a> {
-        let all = self.setting("taxonomies").entries().map(|(one, many)| (one.clone(), many.text()));
+        let all =
+            self.setting("taxonomies").entries().map(|(one, many)| (one.clone(), many.text()));
         all.filter(|(one, many)| !many.is_empty() && !one.starts_with('_'))
     }
 

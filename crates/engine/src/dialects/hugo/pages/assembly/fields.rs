@@ -12,12 +12,32 @@ use crate::formats::text::problem::quote;
 
 /// Those that are kept apart from the parameters, since `params` may hold others of their names.
 const KEPT: [&str; 14] = [
-    "aliases", "description", "draft", "iscjklanguage", "keywords", "layout", "markup", "menu",
-    "menus", "resources", "sitemap", "summary", "translationkey", "type",
+    "aliases",
+    "description",
+    "draft",
+    "iscjklanguage",
+    "keywords",
+    "layout",
+    "markup",
+    "menu",
+    "menus",
+    "resources",
+    "sitemap",
+    "summary",
+    "translationkey",
+    "type",
 ];
 /// Those that are text, however they are written.
 const TEXTS: [&str; 10] = [
-    "title", "linktitle", "summary", "description", "slug", "url", "type", "layout", "markup",
+    "title",
+    "linktitle",
+    "summary",
+    "description",
+    "slug",
+    "url",
+    "type",
+    "layout",
+    "markup",
     "translationkey",
 ];
 
@@ -95,7 +115,8 @@ fn title_for(context: &Context, page: &Page) -> Arc<str> {
 }
 
 fn read_build_options(context: &Context, page: &mut Page, given: &Fields) {
-    let options = given.get("build").or(given.get("_build")).map(Datum::lowered).unwrap_or_default();
+    let options =
+        given.get("build").or(given.get("_build")).map(Datum::lowered).unwrap_or_default();
     let option = |name: &str| options.get(name).text().to_lowercase();
     page.listing = match &*option("list") {
         "never" | "false" | "0" => Listing::Never,
@@ -127,7 +148,10 @@ fn formats(context: &Context, page: &Page, wanted: &Datum) -> Vec<Arc<str>> {
     let known = |name: &String| {
         let is_known = context.config.format(name).is_some();
         if !is_known {
-            context.refuse(page, format!("`outputs` names {}, which is no output format", quote(name)));
+            context.refuse(
+                page,
+                format!("`outputs` names {}, which is no output format", quote(name)),
+            );
         }
         is_known
     };

@@ -25,10 +25,13 @@ pub(super) fn add_branches(context: &Context, drafts: &mut Drafts) {
 pub(super) fn add_standalone(context: &Context, tree: &mut Tree, cascades: &mut Cascades) {
     let config = context.config;
     let is_first = context.id == 0;
-    let has_languages = config.sites.iter().any(|it| it.language.name != context.site.language.name);
-    let is_below_root = config.sites.len() > 1 && has_languages || !context.site.url_prefix.is_empty();
+    let has_languages =
+        config.sites.iter().any(|it| it.language.name != context.site.language.name);
+    let is_below_root =
+        config.sites.len() > 1 && has_languages || !context.site.url_prefix.is_empty();
     let has_sitemap = context.is_enabled(PageKind::Sitemap);
-    let has_robots = context.setting("enablerobotstxt").is_true() && (is_first || config.is_multihost);
+    let has_robots =
+        context.setting("enablerobotstxt").is_true() && (is_first || config.is_multihost);
     let has_index = has_sitemap && is_first && is_below_root && !config.is_multihost;
     for (kind, path, is_wanted) in [
         (PageKind::NotFound, "/404", true),

@@ -31,7 +31,9 @@ fn listed_patterns(context: &Context) -> Vec<(Matcher, String)> {
     let Datum::List(entries) = context.setting("permalinks") else { return Vec::new() };
     let read = |entry: &Datum| {
         let entry = entry.lowered();
-        let refuse = |cause| context.refuse(&context.generated("/").page, format!("in `permalinks`, {cause}"));
+        let refuse = |cause| {
+            context.refuse(&context.generated("/").page, format!("in `permalinks`, {cause}"))
+        };
         let target = Matcher::read(context.config, entry.get("target")).map_err(refuse).ok()?;
         Some((target, entry.get("pattern").text().to_string()))
     };
@@ -47,7 +49,8 @@ fn pattern_for<'a>(
         let is_its = |name: &str| name.trim_matches([' ', '/']).eq_ignore_ascii_case(&page.section);
         patterns.entries().filter(|(name, _)| is_its(name)).find_map(|(_, it)| it.as_str())
     };
-    let (all, is_leaf) = (context.setting("permalinks"), matches!(page.kind, PageKind::Page | PageKind::Term));
+    let (all, is_leaf) =
+        (context.setting("permalinks"), matches!(page.kind, PageKind::Page | PageKind::Term));
     let matching = listed.iter().find(|(target, _)| target.matches(page));
     (matching.map(|(_, pattern)| pattern.as_str()))
         .or_else(|| by_section(all.get(page.kind.name())))
@@ -111,8 +114,10 @@ impl Expander<'_> {
     fn token(&self, name: &str, range: Option<&str>) -> Result<String, String> {
         let (page, date) = (self.page, self.page.dates.date.time());
         let in_address = |text: &str| sanitised(self.context.site, text);
-        let slug_of = |page: &Page| in_address(if page.slug.is_empty() { &page.title } else { &page.slug });
-        let sliced = |path: String| range.map_or(path.clone(), |it| address_pattern::slice(&path, it));
+        let slug_of =
+            |page: &Page| in_address(if page.slug.is_empty() { &page.title } else { &page.slug });
+        let sliced =
+            |path: String| range.map_or(path.clone(), |it| address_pattern::slice(&path, it));
         let branches = self.branches();
         Ok(match name {
             "year" => date.zoned().year().to_string(),
@@ -125,24 +130,36 @@ impl Expander<'_> {
             "section" => page.section.to_string(),
             "sections" => sliced(branches.last().map_or("", |it| &it.id.path[1..]).to_owned()),
             "sectionslug" => branches.first().map(|it| slug_of(it)).unwrap_or_default(),
-            "sectionslugs" => sliced(Vec::from_iter(branches.iter().map(|it| slug_of(it))).join("/")),
+            "sectionslugs" => {
+                sliced(Vec::from_iter(branches.iter().map(|it| slug_of(it))).join("/"))
+            }
             "title" => in_address(&page.title),
             "slug" => slug_of(page),
-            "slugorfilename" | "slugorcontentbasename" if !page.slug.is_empty() => in_address(&page.slug),
+            "slugorfilename" | "slugorcontentbasename" if !page.slug.is_empty() => {
+                in_address(&page.slug)
+            }
             "filename" | "slugorfilename" if page.kind.is_branch() => String::new(),
             "filename" | "slugorfilename" | "contentbasename" | "slugorcontentbasename" => {
                 in_address(page.base_name())
             }
-            layout if date.format(layout) != layout || layout.parse::<u32>().is_ok() => date.format(layout),
-            _ => return Err(format!("`:{name}` is no token of a permalink; write `\\:` for a colon")),
+            layout if date.format(layout) != layout || layout.parse::<u32>().is_ok() => {
+                date.format(layout)
+            }
+            _ => {
+                return Err(format!(
+                    "`:{name}` is no token of a permalink; write `\\:` for a colon"
+                ));
+            }
         })
     }
 
     /// From the top down to the page's own section, without the home page.
     fn branches(&self) -> Vec<&Page> {
         let path = &*self.page.id.path;
-        let pages = [path].into_iter().chain(paths_above(path)).filter_map(|it| self.tree.pages.get(it));
-        let mut all = Vec::from_iter(pages.filter(|it| it.kind.is_branch() && it.kind != PageKind::Home));
+        let pages =
+            [path].into_iter().chain(paths_above(path)).filter_map(|it| self.tree.pages.get(it));
+        let mut all =
+            Vec::from_iter(pages.filter(|it| it.kind.is_branch() && it.kind != PageKind::Home));
         all.reverse();
         all
     }

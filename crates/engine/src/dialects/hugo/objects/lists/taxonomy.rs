@@ -1,0 +1,239 @@
+//! `site.Taxonomies`: for each taxonomy its terms, and for each term its pages with their weights.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::pages::Pages;
+use crate::dialects::hugo::configuration::SiteId;
+use crate::dialects::hugo::objects::page::PageRef;
+use crate::dialects::hugo::pages::{Collator, Member, Page, SiteTaxonomies, Weighted};
+use crate::dialects::hugo::reader::Reader;
+use crate::dialects::hugo::values::cast;
+use crate::formats::go_template::{List, Map, Object, Render, Result, Shape, Value};
+
+pub(crate) fn taxonomies(render: &mut Render, site: SiteId) -> Value {
+    let settings = Reader::of(render).config.site(site);
+    let has_any = settings.is_enabled("taxonomy") || settings.is_enabled("term");
+    let plurals = settings.settings.get("taxonomies").entries().map(|(_, plural)| plural.text());
+    let plurals = plurals.filter(|plural| has_any && !plural.is_empty());
+    Value::Map(plurals.map(|plural| (plural.clone(), taxonomy(site, plural))).collect())
+}
+
+pub(crate) fn taxonomy(site: SiteId, plural: Arc<str>) -> Value {
+    Value::object(Taxonomy(site, plural))
+}
+
+pub(crate) fn weighted_pages(plural: Arc<str>, term: &Page) -> Value {
+    Value::object(WeightedPages {
+        taxonomy: Taxonomy(term.id.site, plural),
+        name: term.term.to_lowercase().into(),
+    })
+}
+
+#[derive(Clone)]
+struct Taxonomy(SiteId, Arc<str>);
+
+impl Taxonomy {
+    fn terms(&self, render: &mut Render) -> Result<Arc<BTreeMap<Arc<str>, Weighted>>> {
+        Ok(Reader::of(render).with_pages()?.get(&SiteTaxonomies(self.0, self.1.clone())))
+    }
+
+    fn term(&self, name: &str) -> WeightedPages {
+        WeightedPages { taxonomy: self.clone(), name: name.into() }
+    }
+
+    fn ordered(&self, render: &mut Render, is_by_count: bool) -> Result<Value> {
+        let (terms, collator) =
+            (self.terms(render)?, Collator::of(Reader::of(render).config.site(self.0)));
+        let mut all = Vec::from_iter(terms.iter());
+        match is_by_count {
+            true => all.sort_by_key(|(_, term)| std::cmp::Reverse(term.members.len())),
+            false => all.sort_by(|(a, _), (b, _)| collator.compare(a, b)),
+        }
+        let entries = all.into_iter().map(|(name, _)| Value::object(Entry(self.term(name))));
+        Ok(Value::object(Ordered(entries.collect())))
+    }
+}
+
+impl Object for Taxonomy {
+    fn type_name(&self) -> &str {
+        "page.Taxonomy"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Map
+    }
+
+    fn entries(&self, render: &mut Render) -> Result<Map> {
+        Ok(self
+            .terms(render)?
+            .keys()
+            .map(|name| (name.clone(), Value::object(self.term(name))))
+            .collect())
+    }
+
+    fn entry(&self, render: &mut Render, key: &str) -> Result<Option<Value>> {
+        Ok(self.terms(render)?.contains_key(key).then(|| Value::object(self.term(key))))
+    }
+
+    fn len(&self, render: &mut Render) -> Result<usize> {
+        Ok(self.terms(render)?.len())
+    }
+
+    fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
+        Ok(Some(match name {
+            "Alphabetical" | "TaxonomyArray" => self.ordered(render, false)?,
+            "ByCount" => self.ordered(render, true)?,
+            "Page" => match self.terms(render)?.values().next() {
+                Some(any) => return PageRef(any.term.clone()).field(render, "FirstSection"),
+                None => Value::Nil,
+            },
+            _ => return Ok(None),
+        }))
+    }
+
+    fn method(&self, render: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
+        let ("Get" | "Count", [key]) = (name, args) else { return Ok(None) };
+        let term = self.term(&cast::text(render, key)?.to_lowercase());
+        Ok(Some(if name == "Get" { Value::object(term) } else { term.len(render)?.into() }))
+    }
+}
+
+#[derive(Clone)]
+struct WeightedPages {
+    taxonomy: Taxonomy,
+    name: Arc<str>,
+}
+
+impl WeightedPages {
+    fn read(&self, render: &mut Render) -> Result<Option<Weighted>> {
+        Ok(self.taxonomy.terms(render)?.get(&self.name).cloned())
+    }
+
+    fn members(&self, render: &mut Render) -> Result<Arc<Vec<Member>>> {
+        Ok(self.read(render)?.map(|term| term.members).unwrap_or_default())
+    }
+
+    fn pages(&self, render: &mut Render) -> Result<Pages> {
+        Ok(Pages::Given(Arc::new(self.members(render)?.iter().map(|it| it.page.clone()).collect())))
+    }
+}
+
+impl Object for WeightedPages {
+    fn type_name(&self) -> &str {
+        "page.WeightedPages"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+
+    fn items(&self, render: &mut Render) -> Result<List> {
+        let weighted =
+            |it: &Member| WeightedPage { page: PageRef(it.page.clone()), weight: it.weight };
+        Ok(self.members(render)?.iter().map(weighted).map(Value::object).collect())
+    }
+
+    fn len(&self, render: &mut Render) -> Result<usize> {
+        Ok(self.members(render)?.len())
+    }
+
+    fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
+        Ok(Some(match name {
+            "Pages" => Value::object(self.pages(render)?),
+            "Count" | "Len" => self.len(render)?.into(),
+            "Page" => self.read(render)?.map(|it| PageRef::value(it.term)).into(),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn method(&self, render: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
+        if !matches!(name, "Next" | "Prev") {
+            return Ok(None);
+        }
+        self.pages(render)?.method(render, name, args)
+    }
+}
+
+/// It also answers as its page does.
+pub(crate) struct WeightedPage {
+    pub(crate) page: PageRef,
+    weight: i64,
+}
+
+impl Object for WeightedPage {
+    fn type_name(&self) -> &str {
+        "page.WeightedPage"
+    }
+
+    fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
+        if name == "Weight" { Ok(Some(self.weight.into())) } else { self.page.field(render, name) }
+    }
+
+    fn method(&self, render: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
+        self.page.method(render, name, args)
+    }
+
+    fn text(&self, render: &mut Render) -> Result<Option<Arc<str>>> {
+        let title = self.page.field(render, "Title")?.unwrap_or_default();
+        Ok(Some(
+            format!("WeightedPage({},{:?})", self.weight, title.as_str().unwrap_or_default())
+                .into(),
+        ))
+    }
+
+    fn identity(&self) -> Option<String> {
+        self.page.identity()
+    }
+
+    fn equals(&self, other: &Value) -> bool {
+        self.page.equals(other)
+    }
+}
+
+/// A term in an ordered list of them.
+struct Entry(WeightedPages);
+
+impl Object for Entry {
+    fn type_name(&self) -> &str {
+        "page.OrderedTaxonomyEntry"
+    }
+
+    fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
+        match name {
+            "Name" | "Term" => Ok(Some(self.0.name.clone().into())),
+            "WeightedPages" => Ok(Some(Value::object(self.0.clone()))),
+            _ => self.0.field(render, name),
+        }
+    }
+
+    fn method(&self, render: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
+        self.0.method(render, name, args)
+    }
+}
+
+struct Ordered(List);
+
+impl Object for Ordered {
+    fn type_name(&self) -> &str {
+        "page.OrderedTaxonomy"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+
+    fn items(&self, _: &mut Render) -> Result<List> {
+        Ok(self.0.clone())
+    }
+
+    fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
+        Ok((name == "Reverse")
+            .then(|| Value::object(Ordered(self.0.iter().rev().cloned().collect()))))
+    }
+
+    fn gather(&self, items: &[Value]) -> Option<Value> {
+        let are_terms = items.iter().all(|item| item.downcast::<Entry>().is_some());
+        are_terms.then(|| Value::object(Ordered(items.iter().cloned().collect())))
+    }
+}

@@ -1,0 +1,79 @@
+//! `.File`: the file that a page comes from.
+
+use std::sync::Arc;
+
+use md5::{Digest, Md5};
+
+use crate::dialects::hugo::pages::{ContentFile, Origin, Page};
+use crate::dialects::hugo::reader::Reader;
+use crate::dialects::hugo::{self, values::cast};
+use crate::formats::go_template::{Object, Render, Result, Value};
+use crate::formats::urls::path;
+
+struct File {
+    file: ContentFile,
+    site: u16,
+    is_adapter: bool,
+}
+
+pub(super) fn of(page: &Page) -> Value {
+    let is_adapter = matches!(page.origin, Origin::Adapter(..));
+    let file = |file: &ContentFile| File { file: file.clone(), site: page.id.site, is_adapter };
+    page.file().map(|it| Value::object(file(it))).into()
+}
+
+/// Only what reads this depends on where the project is.
+pub(crate) fn absolute(render: &mut Render, source: &str) -> Result<String> {
+    let root = hugo::function("hugo.WorkingDir").map(|it| it(render, &[])).transpose()?;
+    let root = cast::text(render, &root.into())?;
+    Ok(if source.starts_with('/') {
+        source.to_owned()
+    } else {
+        path::tidy(&path::join(&root, source))
+    })
+}
+
+pub(crate) fn unique_id(file: &ContentFile) -> String {
+    Md5::digest(file.name.path.as_bytes()).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+impl Object for File {
+    fn type_name(&self) -> &str {
+        "*source.File"
+    }
+
+    fn field(&self, render: &mut Render, field: &str) -> Result<Option<Value>> {
+        let name = &self.file.name;
+        let file_name = path::file_name(&name.path);
+        Ok(Some(match field {
+            "Path" => name.path.clone().into(),
+            "Dir" => format!("{}/", name.folder()).into(),
+            "LogicalName" => file_name.into(),
+            "BaseFileName" => path::stem_and_extension(file_name).0.into(),
+            "TranslationBaseName" => name.stem.as_str().into(),
+            "ContentBaseName" if name.is_bundle() => path::file_name(name.folder()).into(),
+            "ContentBaseName" => name.stem.as_str().into(),
+            "Ext" | "Extension" => name.extension().into(),
+            "Section" => name.path.split_once('/').map_or("", |(top, _)| top).into(),
+            "UniqueID" => unique_id(&self.file).into(),
+            "Filename" => absolute(render, &self.file.source)?.into(),
+            "Lang" => Reader::of(render).config.site(self.site).language.name.as_str().into(),
+            "IsContentAdapter" => self.is_adapter.into(),
+            "IsZero" => false.into(),
+            "String" => self.text(render)?.into(),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn text(&self, _: &mut Render) -> Result<Option<Arc<str>>> {
+        Ok(Some(path::stem_and_extension(path::file_name(&self.file.name.path)).0.into()))
+    }
+
+    fn identity(&self) -> Option<String> {
+        Some(format!("file {}", self.file.source))
+    }
+
+    fn equals(&self, other: &Value) -> bool {
+        other.downcast::<File>().is_some_and(|other| other.file.source == self.file.source)
+    }
+}
