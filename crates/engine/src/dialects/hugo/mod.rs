@@ -25,6 +25,7 @@ pub(super) use self::configuration::{is_project, open};
 use self::objects::adapt;
 use crate::formats::go_template::Function;
 use crate::graph::Kind;
+use crate::rules::sources::git;
 
 pub(crate) struct Hugo;
 
@@ -53,6 +54,7 @@ pub(super) fn kinds() -> Vec<Kind> {
         pages::KINDS,
         resources::KINDS,
         resources::images::KINDS,
+        git::LOG_KINDS,
     ];
     all.concat()
 }

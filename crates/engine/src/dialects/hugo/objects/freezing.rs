@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::lists::{Group, Pager, Pages};
+use super::menus::MenuEntry;
 use super::page::{NoPage, PageRef};
 use super::params::SiteParams;
+use super::related::FilteredPage;
 use super::site::Site;
 use super::store::Store;
 use crate::dialects::hugo::library::{Scratch, list_of};
@@ -105,6 +107,8 @@ impl Freezer<'_, '_> {
 /// For an object that is only a name for something.
 fn handle(value: &Value) -> Option<Frozen> {
     (value.downcast().map(|PageRef(id)| Frozen::Page(id.clone())))
+        .or_else(|| value.downcast::<FilteredPage>().map(|it| Frozen::Page(it.page.0.clone())))
+        .or_else(|| value.downcast().map(|MenuEntry(it)| Frozen::MenuEntry(Instruction::new(it))))
         .or_else(|| value.downcast().map(|NoPage| Frozen::NoPage))
         .or_else(|| value.downcast().map(|Site(id)| Frozen::Site(*id)))
         .or_else(|| value.downcast().map(|SiteParams(id)| Frozen::SiteParams(*id)))
@@ -129,6 +133,7 @@ pub(crate) fn thaw(frozen: &Frozen) -> Value {
         Frozen::Site(id) => Site::value(*id),
         Frozen::SiteParams(id) => Value::object(SiteParams(*id)),
         Frozen::Page(id) => PageRef::value(id.clone()),
+        Frozen::MenuEntry(entry) => Value::object(MenuEntry(entry.read())),
         Frozen::NoPage => Value::object(NoPage),
         Frozen::Pages(pages) => Value::object(pages.read::<Pages>()),
         Frozen::Group(group) => Value::object(Group { key: thaw(&group.0), pages: thaw(&group.1) }),

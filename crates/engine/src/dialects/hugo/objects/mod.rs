@@ -5,8 +5,10 @@ mod content;
 mod freezing;
 mod language;
 mod lists;
+mod menus;
 mod page;
 mod params;
+mod related;
 mod site;
 mod store;
 
@@ -26,6 +28,11 @@ pub(super) const KINDS: &[Kind] = &[
     Kind::of::<content::Digest>(),
     Kind::of::<content::Outline>(),
     Kind::of::<content::Prelude>(),
+    Kind::of::<menus::SiteMenu>(),
+    Kind::of::<menus::SiteMenus>(),
+    Kind::of::<related::Index>(),
+    Kind::of::<related::Keywords>(),
+    Kind::of::<related::Search>(),
 ];
 
 pub(super) fn function(name: &str) -> Option<Function> {

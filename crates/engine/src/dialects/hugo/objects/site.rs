@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::language::{self, Language};
 use super::lists::{self, Pages};
+use super::menus::Menus;
 use super::page::{self, PageRef};
 use super::params::{self, SiteParams};
 use super::store::Store;
@@ -83,6 +84,7 @@ impl Object for Site {
             "RegularPages" => Pages::listed(List::SiteRegular(id)),
             "AllPages" => Pages::listed(List::All),
             "Sections" => Pages::listed(List::Sections(PageId::home(id))),
+            "Menus" => Value::object(Menus(id)),
             "Taxonomies" => lists::taxonomies(render, id),
             "MainSections" => self.main_sections(render)?,
             "Lastmod" | "LastChange" => {

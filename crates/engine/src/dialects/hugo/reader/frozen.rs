@@ -26,6 +26,7 @@ pub(crate) enum Frozen {
     SiteParams(SiteId),
     Page(PageId),
     NoPage,
+    MenuEntry(Instruction),
     /// A value of the objects' own, which they encode.
     Pages(Instruction),
     Group(Box<(Frozen, Frozen)>),

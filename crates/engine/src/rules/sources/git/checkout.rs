@@ -21,18 +21,18 @@ const OPTIONS: [&str; 5] =
 /// They lead to the user's settings, which say whose repositories are trusted.
 const VARIABLES: [&str; 3] = ["GIT_CONFIG_GLOBAL", "XDG_CONFIG_HOME", "USERPROFILE"];
 
-/// Git, run in the content folder.
+/// Git, run in one folder.
 #[derive(Serialize)]
 pub(super) struct Git {
     program: String,
     folder: String,
 }
 
-/// All that the history of the content folder depends on.
+/// All that the history of that folder depends on.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Position {
     pub(super) commit: String,
-    /// The content folder's path in the repository.
+    /// The folder's path in the repository.
     pub(super) prefix: String,
     /// The commits whose parents a shallow clone lacks.
     pub(super) cut_off: Vec<String>,
@@ -54,7 +54,7 @@ impl Rule for Checkout {
     const KEEP: Keep<Self::Value> = Keep::Resident;
 
     fn run(&self, cx: &Cx) -> Self::Value {
-        find(cx).map_err(|why| report(cx, &why)).ok()?
+        find(cx, &settings::text(cx, "contentDir")).map_err(|why| report(cx, &why)).ok()?
     }
 }
 
@@ -64,9 +64,8 @@ pub(super) fn report(cx: &Cx, why: &str) {
 }
 
 /// Git alone says what `HEAD` is. Its files are read so that a watcher learns when to ask again.
-fn find(cx: &Cx) -> Result<Option<Repository>, String> {
-    let folder = settings::text(cx, "contentDir");
-    let git = Git { program: tool::find(cx, "git")?.0, folder: path::join(&folder, ".") };
+pub(super) fn find(cx: &Cx, folder: &str) -> Result<Option<Repository>, String> {
+    let git = Git { program: tool::find(cx, "git")?.0, folder: path::join(folder, ".") };
     let places = ["rev-parse", "--git-dir", "--git-common-dir", "--show-prefix"];
     let places = git.ask(cx, &places, &[".git/HEAD".into()])?;
     let [own, shared, prefix] = Vec::from_iter(places.lines())[..] else {
@@ -75,7 +74,7 @@ fn find(cx: &Cx) -> Result<Option<Repository>, String> {
     // A worktree has its own `HEAD`, and shares the rest.
     let [own, shared] = [own, shared].map(|place| match Path::new(place).is_absolute() {
         true => place.to_owned(),
-        false => path::join(&folder, place),
+        false => path::join(folder, place),
     });
 
     let head = path::join(&own, "HEAD");
@@ -91,7 +90,7 @@ fn find(cx: &Cx) -> Result<Option<Repository>, String> {
     Ok(Some(Repository { git, position }))
 }
 
-fn text(cx: &Cx, file: &str) -> String {
+pub(super) fn text(cx: &Cx, file: &str) -> String {
     match &*cx.get(&Text(file.into())) {
         Contents::Found(text) => text.clone(),
         _ => String::new(),
@@ -106,7 +105,12 @@ impl Git {
     }
 
     /// For what may differ at any build. A watcher asks again when one of the `signs` changes.
-    fn ask(&self, cx: &Cx, arguments: &[&str], signs: &[String]) -> Result<String, String> {
+    pub(super) fn ask(
+        &self,
+        cx: &Cx,
+        arguments: &[&str],
+        signs: &[String],
+    ) -> Result<String, String> {
         let signs = Vec::from_iter(signs.iter().map(|file| cx.get(&Binary(file.as_str().into()))));
         let question = Version { command: self.invocation(arguments), tool: tool::hash(&signs) };
         as_text((*cx.get(&question)).as_ref().map(|(output, _)| output))

@@ -141,7 +141,7 @@ impl Rule for Prelude {
     }
 }
 
-pub(super) fn headings(render: &mut Render, id: &PageId) -> Result<Arc<Headings>> {
+pub(crate) fn headings(render: &mut Render, id: &PageId) -> Result<Arc<Headings>> {
     let mut node = plain_node(render, id)?;
     let reader = Reader::of(render);
     match node.within.last() {

@@ -15,9 +15,10 @@ mod source;
 
 use std::sync::Arc;
 
-pub(super) use self::access::Prelude;
+pub(super) use self::access::{Prelude, headings};
 pub(super) use self::body::{Body, Digest, Outline};
 use self::body::{COUNTS, SUMMARY};
+pub(super) use self::fragments::heading_value;
 use self::source::SourceText;
 use super::page::PageRef;
 use crate::dialects::hugo::library::arguments::exactly;

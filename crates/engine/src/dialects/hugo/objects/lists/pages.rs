@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::grouping::{self, Group};
 use super::sorting::{self, Order};
 use crate::dialects::hugo::objects::page::PageRef;
+use crate::dialects::hugo::objects::related;
 use crate::dialects::hugo::pages::{List, PageId};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
@@ -126,6 +127,7 @@ impl Object for Pages {
             ("MergeByLanguage", [others]) => {
                 merge_by_language(render, &Value::object(self.clone()), others)?
             }
+            _ if name.starts_with("Related") => return related::method(self, render, name, args),
             _ => return grouping::method(self, render, name, args),
         }))
     }

@@ -4,6 +4,7 @@ mod absent;
 mod addresses;
 mod family;
 mod file;
+mod history;
 mod references;
 mod resources;
 
@@ -19,7 +20,7 @@ use super::language::Language;
 use super::lists::{self, Pages};
 use super::site::{self, Site};
 use super::store::Store;
-use super::{content, params};
+use super::{content, menus, params, related};
 use crate::dialects::hugo::layouts::{self, PageQuery};
 use crate::dialects::hugo::library::Record;
 use crate::dialects::hugo::pages::{Page, PageId, PageKind, facet};
@@ -40,7 +41,8 @@ impl PageRef {
     /// Also for what only wraps a page, such as a page of a term with its weight.
     pub(super) fn id_of(value: &Value) -> Option<&PageId> {
         let weighted = || value.downcast::<lists::WeightedPage>().map(|it| &it.page.0);
-        value.downcast().map(|PageRef(id)| id).or_else(weighted)
+        let filtered = || value.downcast::<related::FilteredPage>().map(|it| &it.page.0);
+        value.downcast().map(|PageRef(id)| id).or_else(weighted).or_else(filtered)
     }
 
     pub(super) fn read(&self, render: &mut Render, used: Facets) -> Result<Arc<Page>> {
@@ -165,6 +167,7 @@ impl Object for PageRef {
             "Store" | "Scratch" => Store::value(Owner::Page(id.clone())),
             "Language" => Language::value(render, id.site),
             "Lang" => Reader::of(render).config.site(id.site).language.name.as_str().into(),
+            "HeadingsFiltered" => List::default().into(),
             "Sites" => site::all(render),
             "File" => file::of(&*self.read(render, facet::PLACE)?),
             "Paginator" => lists::paginator(render, id, None, &[])?,
@@ -178,6 +181,8 @@ impl Object for PageRef {
                     family::field,
                     content::field,
                     resources::field,
+                    menus::field,
+                    history::field,
                 ];
                 let mut found =
                     families.iter().map(|family| family(self, render, name).transpose());
@@ -202,7 +207,7 @@ impl Object for PageRef {
             }
             ("Paginator", size) => lists::paginator(render, &self.0, None, size)?,
             _ => {
-                let families = [family::method, references::method, content::method];
+                let families = [family::method, references::method, content::method, menus::method];
                 let mut found =
                     families.iter().map(|family| family(self, render, name, args).transpose());
                 return found.find_map(|it| it).transpose();

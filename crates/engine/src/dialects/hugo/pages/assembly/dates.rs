@@ -7,6 +7,8 @@ use super::draft::Context;
 use crate::dialects::hugo::pages::page::{Dates, Origin, Page, PageKind, paths_above};
 use crate::dialects::hugo::values::{Datum, Fields, Moment};
 use crate::formats::text::problem::quote;
+use crate::graph::inputs::Status;
+use crate::rules::sources::git::LatestChange;
 
 /// Also leaves each date that was found among the `given` fields.
 pub(super) fn read(context: &Context, page: &mut Page, given: &mut Fields) {
@@ -30,14 +32,10 @@ pub(super) fn read(context: &Context, page: &mut Page, given: &mut Fields) {
 fn from(context: &Context, page: &mut Page, given: &mut Fields, source: &str) -> Option<Moment> {
     match source {
         ":filename" => from_name(context, page, given),
-        ":git" => None,
+        ":git" => from_git(context, page),
         ":filemodtime" => {
-            if page.file().is_some() {
-                let message = "`:fileModTime` is not supported, since a copy of a file has another \
-                    time; use `:git` in the `frontmatter` settings";
-                context.refuse(page, message);
-            }
-            None
+            let Origin::File(file) = &page.origin else { return None };
+            Datum::Int(context.cx.get(&Status(file.source.clone())).modified).moment(&context.zone)
         }
         key => {
             let value = given.get_mut(key)?;
@@ -53,6 +51,13 @@ fn from(context: &Context, page: &mut Page, given: &mut Fields, source: &str) ->
             Some(moment)
         }
     }
+}
+
+fn from_git(context: &Context, page: &Page) -> Option<Moment> {
+    let Origin::File(file) = &page.origin else { return None };
+    let is_on = context.config.settings.get("enablegitinfo").is_true();
+    let latest = is_on.then(|| context.cx.get(&LatestChange(file.source.clone())))?;
+    Datum::from(&*latest.as_deref()?.authored).moment(&context.zone)
 }
 
 /// The rest of the name is the slug, unless the page has one.
