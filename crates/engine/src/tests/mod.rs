@@ -13,6 +13,7 @@ mod dialects;
 mod go_kosh;
 mod harness;
 mod history;
+mod hugo_rebuilds;
 mod images;
 mod languages;
 mod limits;

@@ -43,7 +43,7 @@ fn function(name: &str) -> Option<Function> {
     families.iter().find_map(|family| family(name))
 }
 
-pub(super) fn kinds() -> Vec<Kind> {
+pub(crate) fn kinds() -> Vec<Kind> {
     let all: &[&[Kind]] = &[
         // one module a line
         files::KINDS,

@@ -5,8 +5,8 @@ use std::fs;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::loops;
 use super::site::{FAULTS, FIELDS, FILES, IMAGES, LOOPS, PAGES, PARAGRAPHS, SETTINGS};
+use super::{hugo, loops};
 use crate::GcOptions;
 use crate::tests::harness::{NOW, TestSite, at, tree};
 use crate::tests::images::png;
@@ -32,6 +32,10 @@ pub(super) enum Edit {
     Write {
         path: Name,
         text: Name,
+    },
+    Compose {
+        path: Name,
+        pieces: Vec<Name>,
     },
     /// Replaces the template that walks the site.
     Loops(String),
@@ -95,6 +99,13 @@ pub(super) fn any_edit() -> impl Strategy<Value = Edit> {
         2 => loops::any_template().prop_map(Edit::Loops),
         2 => (select(IMAGES), 0..3u8).prop_map(|(path, shade)| Edit::Paint(path, shade)),
         2 => select(FAULTS).prop_map(|(path, text)| Edit::Stumble { path, text }),
+        17 => any_event(),
+    ]
+}
+
+/// What can happen to any site, beside its sources.
+pub(super) fn any_event() -> impl Strategy<Value = Edit> {
+    prop_oneof![
         2 => any::<Index>().prop_map(Edit::AlterOutput),
         2 => any::<Index>().prop_map(Edit::DeleteOutput),
         1 => (0..4u64).prop_map(|days| Edit::SetClock { days }),
@@ -132,7 +143,8 @@ impl Edit {
     pub(super) fn apply(&self, site: &mut TestSite) {
         match *self {
             Edit::Field { page, name, value } => edit_page(site, page, |fields, _| {
-                let own = format!("p{}", PAGES.iter().position(|other| *other == page).unwrap());
+                let number = PAGES.iter().chain(hugo::PAGES).position(|other| *other == page);
+                let own = format!("p{}", number.unwrap());
                 *fields = with_line(fields, name, value.map(|value| value.replace("NAME", &own)));
             }),
             Edit::Body { page, ref paragraphs } => {
@@ -142,13 +154,12 @@ impl Edit {
             Edit::Delete(path) if site.path(path).exists() => site.remove(path),
             Edit::Rename { .. } | Edit::Delete(_) => {}
             Edit::Write { path, text } => site.write(path, text),
+            Edit::Compose { path, ref pieces } => site.write(path, pieces.join("\n")),
             Edit::Loops(ref text) => site.write(LOOPS, text),
             Edit::Paint(path, shade) => site.write(path, png(8, [shade * 100; 3])),
             Edit::Setting { name, value } => {
-                site.write(
-                    "kosh.yaml",
-                    with_line(&site.read("kosh.yaml"), name, value.map(Into::into)),
-                );
+                let file = if site.path("hugo.yaml").exists() { "hugo.yaml" } else { "kosh.yaml" };
+                site.write(file, with_line(&site.read(file), name, value.map(Into::into)));
             }
             Edit::Stumble { path, text } => {
                 let before = fs::read(site.path(path));

@@ -4,6 +4,7 @@
 
 mod edits;
 mod go_themes;
+mod hugo;
 pub(super) mod loops;
 mod site;
 mod watched;
@@ -16,11 +17,16 @@ use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
 use self::edits::Edit;
 use crate::graph::Kind;
-use crate::tests::harness::steps;
+use crate::tests::harness::{TestSite, lines, steps};
 use crate::{dialects, rules};
 
 /// The edits made before one build.
 type Step = Vec<Edit>;
+
+/// A kind of node, and a kind whose changes it is made to miss.
+type BlindSpot = (&'static str, &'static str);
+
+type StartingSite = fn(Option<BlindSpot>) -> TestSite;
 
 fn from_environment<T: std::str::FromStr>(name: &str, default: T) -> T {
     std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
@@ -46,12 +52,28 @@ fn any_start() -> impl Strategy<Value = Step> {
     )
 }
 
+fn native_site(blind_spot: Option<BlindSpot>) -> TestSite {
+    let mut site = site::starting_site();
+    if let Some(("output", _)) = blind_spot {
+        // These render a page at most edits to others, which would hide the lost dependency.
+        site.write("templates/footer.html", "");
+        site.write("templates/partials/related.html", "");
+    }
+    if blind_spot.is_some_and(|(kind, _)| !kind.starts_with("search")) {
+        // Most of a step's time goes into the index.
+        Edit::Setting { name: "features", value: Some("{generators: {search: false}}") }
+            .apply(&mut site);
+    }
+    site
+}
+
 /// Returns the kinds of node that the histories made use of.
 fn check_histories(
     config: Config,
+    starting_site: StartingSite,
     start: impl Strategy<Value = Step>,
     edit: impl Strategy<Value = Edit>,
-    blind_spot: Option<(&'static str, &'static str)>,
+    blind_spot: Option<BlindSpot>,
 ) -> Result<BTreeSet<String>, TestError<(Vec<Step>, bool)>> {
     let rng_seed = RngSeed::Fixed(from_environment("KOSH_SEED", 1));
     let mut runner = TestRunner::new(Config { rng_seed, failure_persistence: None, ..config });
@@ -62,19 +84,9 @@ fn check_histories(
     });
     let kinds = RefCell::new(BTreeSet::new());
     runner.run(&(history, any::<bool>()), |(history, is_watched)| {
-        let mut site = site::starting_site();
+        let mut site = starting_site(blind_spot);
         site.site.builder.blind_spot = blind_spot;
-        if let Some(("output", _)) = blind_spot {
-            // These render a page at most edits to others, which would hide the lost dependency.
-            site.write("templates/footer.html", "");
-            site.write("templates/partials/related.html", "");
-        }
-        if blind_spot.is_some_and(|(kind, _)| !kind.starts_with("search")) {
-            // Most of a step's time goes into the index.
-            Edit::Setting { name: "features", value: Some("{generators: {search: false}}") }
-                .apply(&mut site);
-        }
-        prop_assert!(site.site.build().succeeded());
+        prop_assert_eq!(lines(&site.site.build().errors), [""; 0]);
         for step in history {
             let report = if is_watched {
                 watched::follow(&mut site, &step)
@@ -98,14 +110,15 @@ fn check_histories(
 
 fn assert_exact(
     cases: u32,
+    site: StartingSite,
     start: impl Strategy<Value = Step>,
     edit: impl Strategy<Value = Edit>,
     kinds: &[Kind],
 ) {
     let cases = from_environment("KOSH_HISTORIES", cases);
     let config = Config { cases, max_shrink_iters: 200, ..Config::default() };
-    let used =
-        check_histories(config, start, edit, None).unwrap_or_else(|failure| panic!("{failure}"));
+    let used = check_histories(config, site, start, edit, None)
+        .unwrap_or_else(|failure| panic!("{failure}"));
     let unused: Vec<_> =
         kinds.iter().map(|k| k.name).filter(|name| !used.contains(*name)).collect();
     assert_eq!(unused, [""; 0], "a new kind of node must join these histories");
@@ -113,20 +126,36 @@ fn assert_exact(
 
 #[test]
 fn every_history_equals_a_clean_build() {
-    assert_exact(32, any_start(), edits::any_edit(), rules::KINDS);
+    assert_exact(32, native_site, any_start(), edits::any_edit(), rules::KINDS);
 }
 
 #[test]
 fn every_history_under_a_go_theme_equals_a_clean_build() {
-    let own_kinds = &dialects::KINDS[rules::KINDS.len()..];
-    assert_exact(6, go_themes::any_start(), go_themes::any_edit(), own_kinds);
+    let end = dialects::KINDS.len() - dialects::hugo::kinds().len();
+    let own_kinds = &dialects::KINDS[rules::KINDS.len()..end];
+    assert_exact(6, native_site, go_themes::any_start(), go_themes::any_edit(), own_kinds);
 }
 
-/// Each pair is a kind of node, and a kind whose changes it is made to miss.
-fn assert_caught(start: impl Strategy<Value = Step>, blind_spots: &[(&'static str, &'static str)]) {
+#[test]
+fn every_history_of_a_hugo_project_equals_a_clean_build() {
+    let mut kinds = dialects::hugo::kinds();
+    kinds.retain(|kind| !hugo::OUT_OF_REACH.contains(&kind.name));
+    assert_exact(16, hugo::starting_site, hugo::any_start(), hugo::any_edit(), &kinds);
+}
+
+fn assert_caught(start: impl Strategy<Value = Step>, blind_spots: &[BlindSpot]) {
+    assert_caught_in(native_site, start, edits::any_edit(), blind_spots);
+}
+
+fn assert_caught_in(
+    site: StartingSite,
+    start: impl Strategy<Value = Step>,
+    edit: impl Strategy<Value = Edit>,
+    blind_spots: &[BlindSpot],
+) {
     for &blind_spot in blind_spots {
         let config = Config { cases: 256, max_shrink_iters: 0, ..Config::default() };
-        let outcome = check_histories(config, &start, edits::any_edit(), Some(blind_spot));
+        let outcome = check_histories(config, site, &start, &edit, Some(blind_spot));
         assert!(
             matches!(&outcome, Err(TestError::Fail(why, _)) if why.message().contains("a clean build")),
             "{blind_spot:?} went unnoticed: {outcome:?}"
@@ -174,4 +203,11 @@ fn the_histories_catch_one_between_languages() {
 #[test]
 fn the_histories_catch_one_under_a_go_theme() {
     assert_caught(go_themes::any_start(), &[("output", "go_tree")]);
+}
+
+#[test]
+fn the_histories_catch_one_in_a_hugo_project() {
+    let blind_spots =
+        [("layout", "hugo_partial"), ("layout", "first_caller"), ("layout", "content")];
+    assert_caught_in(hugo::starting_site, hugo::any_start(), hugo::any_edit(), &blind_spots);
 }

@@ -57,6 +57,7 @@ pub(super) struct Need<'a> {
 /// How well a template suits.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Fit {
+    /// 0 if it was made for other pages or another output.
     total: u8,
     /// 2 if it has the page's own layout, 1 if its kind or a standard layout.
     by_page: u8,
@@ -119,7 +120,10 @@ fn displaces((next, fit): (&Candidate, Fit), (best, best_fit): (&Candidate, Fit)
     }
     match fit == best_fit {
         true => next.file.precedence() < best.file.precedence(),
-        false => (fit.total, fit.by_site) >= (best_fit.total, best_fit.by_site),
+        false => {
+            (fit.total, fit.by_site, fit.by_page)
+                >= (best_fit.total, best_fit.by_site, best_fit.by_page)
+        }
     }
 }
 
@@ -141,13 +145,16 @@ impl Need<'_> {
         let by_site = self.is_default_site
             || !file.sites.is_empty()
             || own.site.iter().any(|it| !it.is_empty());
-        match self.fit_of_traits(own) {
-            Some(fit) => Some(Fit { total: fit.total + 4 * u8::from(has_variant), by_site, ..fit }),
-            None => self.will_do(own).then_some(Fit { by_site, ..Fit::default() }),
-        }
+        let fit = self.fit_of_traits(own);
+        let variant = if has_variant && fit.total > 0 { 4 } else { 0 };
+        (fit.total > 0 || self.will_do(own)).then_some(Fit {
+            total: fit.total + variant,
+            by_site,
+            ..fit
+        })
     }
 
-    fn fit_of_traits(&self, own: &Traits) -> Option<Fit> {
+    fn fit_of_traits(&self, own: &Traits) -> Fit {
         let page = self.traits;
         let standard = match page.kind.as_str() {
             "" => "",
@@ -175,12 +182,15 @@ impl Need<'_> {
 
         let points =
             [(is_custom, 6), (has_kind, 5), (is_standard, 4), (has_format, 4), (is_all, 2)];
-        (is_for_page && is_for_output).then(|| Fit {
+        if !is_for_page || !is_for_output {
+            return Fit { by_page: is_for_page.into(), ..Fit::default() };
+        }
+        Fit {
             total: 1 + points.iter().filter(|it| it.0).map(|it| it.1).sum::<u8>(),
             by_page: if is_custom { 2 } else { u8::from(has_kind || has_layout) },
             by_format: has_format,
             by_site: false,
-        })
+        }
     }
 
     /// Whether a template that was not made for this output is better than none.

@@ -142,7 +142,10 @@ impl Linker<'_> {
                 found => blank = blank.or(found),
             }
         }
-        blank.or_else(|| self.whole_file(name))
+        // What is built in shares no definitions, but may call its own.
+        let mut used = Vec::from_iter(self.sources.keys().cloned()).into_iter();
+        let found = blank.or_else(|| self.whole_file(name));
+        found.or_else(|| used.find_map(|source| self.definition(&source, name)))
     }
 
     fn whole_file(&mut self, name: &str) -> Option<Definition> {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
 use super::choice::{Candidates, Listed};
@@ -9,7 +10,7 @@ use super::embedded;
 use super::naming::{Format, Vocabulary};
 use crate::dialects::hugo::configuration::{Config, OutputFormat};
 use crate::dialects::hugo::files::{self, Component};
-use crate::graph::{Cx, Keep, Rule};
+use crate::graph::{Cx, Facets, Keep, Rule};
 
 #[derive(Serialize)]
 pub(super) struct Index {
@@ -66,15 +67,33 @@ fn is_litter(path: &str) -> bool {
 #[derive(Serialize, Deserialize)]
 pub(super) struct Folders;
 
+impl Folders {
+    /// The longest that leads to `path`.
+    pub(super) fn nearest<'a>(cx: &Cx, path: &'a str) -> &'a str {
+        let folders = cx.get_part(&Folders, Folders::facet(path));
+        leading_to(path).take_while(|&folder| folders.contains(folder)).last().unwrap_or_default()
+    }
+
+    /// Sections are spread over the facets, so that a new folder reaches few pages but its own.
+    fn facet(path: &str) -> Facets {
+        let section = path.split('/').nth(1).unwrap_or_default();
+        Facets::bit(section.bytes().map(u32::from).sum::<u32>() % u16::BITS)
+    }
+}
+
 impl Rule for Folders {
     type Value = BTreeSet<String>;
     const NAME: &'static str = "hugo_layout_folders";
     const IS_COMMON: bool = true;
-    const KEEP: Keep<Self::Value> = Keep::Resident;
+    const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Templates);
 
     fn run(&self, cx: &Cx) -> Self::Value {
         let index = cx.get(&Names);
         index.candidates.0.keys().flat_map(|folder| leading_to(folder)).map(str::to_owned).collect()
+    }
+
+    fn differences(old: &Self::Value, new: &Self::Value) -> Facets {
+        old.symmetric_difference(new).fold(Facets::NONE, |all, it| all | Folders::facet(it))
     }
 }
 

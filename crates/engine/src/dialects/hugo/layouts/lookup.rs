@@ -22,7 +22,6 @@ pub(crate) struct PageQuery {
     pub(crate) kind: String,
     /// Its logical path, such as `/posts/tea`.
     pub(crate) path: String,
-    pub(crate) section: String,
     /// The `type` of its front matter, if any, which takes the place of the section in its path.
     pub(crate) page_type: String,
     pub(crate) layout: String,
@@ -77,13 +76,12 @@ pub(super) struct Lookup {
 impl Lookup {
     fn new(cx: &Cx, query: &PageQuery, purpose: Purpose) -> Lookup {
         let is_content = matches!(&*query.kind, "home" | "page" | "section" | "taxonomy" | "term");
-        let (path, folders) = (query.typed_path().to_lowercase(), cx.get(&Folders));
-        let folder = leading_to(&path).take_while(|&folder| folders.contains(folder)).last();
+        let path = query.typed_path().to_lowercase();
         Lookup {
             purpose,
             site: query.site,
             kind: if is_content { query.kind.clone() } else { String::new() },
-            folder: folder.unwrap_or_default().into(),
+            folder: Folders::nearest(cx, &path).into(),
             is_in_no_section: query.kind == "page"
                 && query.page_type.is_empty()
                 && path.rfind('/') == Some(0),

@@ -133,7 +133,6 @@ pub(crate) fn query_of(page: &Page, format: &str) -> PageQuery {
         page_type: page.text("type").to_string(),
         layout: page.text("layout").to_string(),
         format: format.to_owned(),
-        ..PageQuery::default()
     }
 }
 
