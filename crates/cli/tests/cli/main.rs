@@ -9,6 +9,7 @@ mod corpus;
 mod faults;
 mod formats;
 mod http;
+mod hugo;
 mod init;
 mod layers;
 #[cfg(target_os = "linux")]

@@ -73,7 +73,8 @@ impl Watcher {
         while !greeting.contains("Ctrl-C") {
             greeting += &(messages.recv_timeout(PATIENCE).expect(&greeting) + "\n");
         }
-        let port = greeting.split("127.0.0.1:").nth(1).and_then(|rest| rest.split('/').next());
+        let port = ["127.0.0.1:", "localhost:"].iter().find_map(|host| greeting.split(host).nth(1));
+        let port = port.and_then(|rest| rest.split('/').next());
         let port = port.map_or(0, |port| port.parse().unwrap());
         let first_report = serde_json::from_str(&reports.recv().unwrap()).unwrap();
         Watcher { process, port, greeting, first_report, reports, messages }
