@@ -74,7 +74,7 @@ pub(crate) enum Command {
     },
     /// Start a draft, dated now
     New {
-        /// The post's title, from which its file is named
+        /// The post's title, from which its file is named; in a Hugo project, also `content PATH`
         #[arg(required = true)]
         title: Vec<String>,
     },

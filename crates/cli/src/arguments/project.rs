@@ -93,6 +93,14 @@ const SERVING: &[Flag] = &[
     ("tlsKeyFile", None, Value, Refused(NO_TLS)),
 ];
 
+const AUTHORING: &[Flag] = &[
+    ("baseURL", Some('b'), Value, Setting("baseURL")),
+    ("editor", None, Value, Own),
+    ("force", Some('f'), Switch, Own),
+    ("kind", Some('k'), Value, Own),
+    ("theme", Some('t'), Value, Setting("theme")),
+];
+
 /// They are left out of the help, which would otherwise be mostly theirs.
 pub(super) fn add_to(command: Command) -> Command {
     let for_building = |command: Command| {
@@ -103,6 +111,7 @@ pub(super) fn add_to(command: Command) -> Command {
     let for_serving = |command| for_building(command).args(SERVING.iter().map(argument));
     (command.args(COMMON.iter().map(|flag| argument(flag).global(true))))
         .mut_subcommand("build", for_building)
+        .mut_subcommand("new", |new| new.args(AUTHORING.iter().map(argument)))
         .mut_subcommand("watch", for_serving)
         .mut_subcommand("server", for_serving)
         .mut_subcommand("cache", |cache| cache.mut_subcommand("rebuild", for_building))
@@ -123,11 +132,15 @@ pub(crate) struct ProjectFlags(Vec<(&'static Flag, String)>);
 
 impl ProjectFlags {
     pub(super) fn read(mut matches: &ArgMatches) -> Result<ProjectFlags, String> {
+        // The others have flags of kosh's own by the same names.
+        let authoring = if matches.subcommand_name() == Some("new") { AUTHORING } else { &[] };
         while let Some((_, inner)) = matches.subcommand() {
             matches = inner;
         }
         let mut given = Vec::new();
-        for flag @ &(name, _, takes, effect) in COMMON.iter().chain(BUILDING).chain(SERVING) {
+        for flag @ &(name, _, takes, effect) in
+            COMMON.iter().chain(BUILDING).chain(SERVING).chain(authoring)
+        {
             let value = match takes {
                 Switch => values::<bool>(matches, name).last().map(bool::to_string),
                 Value => {
@@ -145,7 +158,7 @@ impl ProjectFlags {
         flags.clock().map(|_| flags.clone())
     }
 
-    fn value(&self, name: &str) -> Option<&str> {
+    pub(crate) fn value(&self, name: &str) -> Option<&str> {
         self.0.iter().find(|(flag, _)| flag.0 == name).map(|(_, value)| value.as_str())
     }
 
@@ -198,6 +211,7 @@ impl ProjectFlags {
         options.config_dir = self.value("configDir").map(PathBuf::from);
         options.environment = self.value("environment").map(str::to_owned);
         options.now = self.clock().ok().flatten().or(options.now);
+        options.force |= self.is_on("force");
         options.preview |= self.is_on("renderToMemory");
         options.timings |= self.is_on("templateMetrics");
     }

@@ -33,7 +33,7 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
         }
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
         Command::Init { .. } => init::run(&site, &terminal),
-        Command::New { title } => new::run(&site, &terminal, &title.join(" ")),
+        Command::New { title } => new::run(&site, &cli.root, &terminal, &title, &cli.project),
         Command::Version { name } => version::run(&site, &terminal, &name),
         Command::Completions { shell } => completions::run(&terminal, shell),
         Command::Config { default } => config(&site, &terminal, default),

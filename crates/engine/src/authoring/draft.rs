@@ -30,6 +30,12 @@ pub(crate) fn create(root: &Path, options: &Options, title: &str) -> Result<Draf
     if title.is_empty() {
         return Err(Diagnostic::general("a post needs a title; give one in quotes").into());
     }
+    if settings.project.is_some() {
+        let content = root.join(&settings.content_dirs()[0]);
+        let folder = POST_FOLDERS.into_iter().find(|folder| content.join(folder).is_dir());
+        let file = path::join(folder.unwrap_or_default(), &format!("{}.md", name_for(title)));
+        return super::page::create(root, options, &file, None);
+    }
     let date = super::now(&settings, options)?;
     let content = &settings.content_dirs()[0];
     let (dialect, name) = (settings.dialect(), name_for(title));

@@ -2,6 +2,7 @@
 
 pub(crate) mod draft;
 pub(crate) mod init;
+pub(crate) mod page;
 mod starter;
 pub(crate) mod version;
 

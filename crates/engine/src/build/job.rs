@@ -97,8 +97,9 @@ impl<'a> Job<'a> {
         })
     }
 
+    /// Whether the project itself wants any warning to fail the build.
     pub(super) fn is_strict(&self) -> bool {
-        self.options.strict || self.settings.project.as_ref().is_some_and(|it| it.is_strict)
+        self.settings.project.as_ref().is_some_and(|it| it.is_strict)
     }
 
     pub(super) fn prunes(&self) -> bool {

@@ -1,5 +1,6 @@
 //! One build, from reading the settings to committing the cache.
 
+mod asking;
 mod explain;
 mod job;
 mod memory;
@@ -15,6 +16,7 @@ use std::time::Instant;
 use kosh_store::{Category, Fingerprint};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+pub(crate) use self::asking::ask;
 pub(crate) use self::explain::cause_in_words;
 use self::job::Job;
 use self::memory::Memory;
@@ -73,7 +75,8 @@ impl Builder {
             job.world.held_time =
                 self.held_time.filter(|_| changes.is_some()).unwrap_or(job.world.now);
             self.held_time = Some(job.world.held_time);
-            (is_strict, are_checks_strict) = (job.is_strict(), job.settings.flag("strictChecks"));
+            is_strict = options.strict || job.is_strict();
+            are_checks_strict = job.settings.flag("strictChecks") || job.is_strict();
             self.on_pool(options.jobs, |this| {
                 did_work = this.run(&job, &mut report);
                 report.timings = job.stopwatch.timings();

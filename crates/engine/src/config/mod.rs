@@ -126,6 +126,7 @@ impl Settings {
         }
         let shown = |path: &Option<PathBuf>| Some(path.as_ref()?.display().to_string());
         let output_dir = shown(&options.output_dir).unwrap_or_else(|| project.output_dir.clone());
+        values.insert("timezone".to_owned(), project.time_zone.as_str().into());
         values.insert("outputDir".to_owned(), output_dir.into());
         values.extend(shown(&options.cache_dir).map(|it| ("cacheDir".to_owned(), it.into())));
         folders::tidy(&mut values);

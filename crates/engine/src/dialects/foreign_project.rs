@@ -35,9 +35,11 @@ pub(crate) struct ForeignProject {
     pub(crate) source_folders: Vec<String>,
     /// The address of the home page from its host's root.
     pub(crate) home: String,
+    pub(crate) time_zone: String,
     pub(crate) hosting: Hosting,
-    /// Whether it asks for what `--strict` does, and for what `--prune` does.
+    /// Whether any warning fails its build.
     pub(crate) is_strict: bool,
+    /// Whether it asks for what `--prune` does.
     pub(crate) prunes: bool,
     pub(crate) kept: Kept,
     pub(crate) warnings: Vec<Diagnostic>,

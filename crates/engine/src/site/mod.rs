@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::api::options::Listener;
-use crate::authoring::{draft, init, version};
+use crate::authoring::{draft, init, page, version};
 use crate::build::Builder;
 use crate::config::{self, Folders};
 use crate::{
@@ -61,6 +61,12 @@ impl Site {
     /// Starts a draft with this title, dated now. It never replaces a file.
     pub fn new_draft(&self, title: &str) -> Result<Draft, Error> {
         draft::create(&self.root, &self.options, title)
+    }
+
+    /// In another tool's project, starts the page at `path` from the archetype that `kind` names, or
+    /// else that of its section. It replaces files only with [`Options::force`].
+    pub fn new_page(&self, path: &str, kind: Option<&str>) -> Result<Draft, Error> {
+        page::create(&self.root, &self.options, path, kind)
     }
 
     /// Keeps the manual's latest version as it is, and makes a copy called `name` the latest. It

@@ -105,7 +105,7 @@ fn a_wrong_setting_is_named_with_its_file() {
         ("theme = 'gone'", "themes/gone"),
     ] {
         let site = Project::new(&[("hugo.toml", ""), ("config/production/hugo.toml", text)]);
-        assert_fails(site.run("build"), &["config/production/hugo.toml", part]);
+        assert_fails(site.run("build"), &["config/production/hugo.toml:", part]);
     }
     assert_fails(project("publishDir = 'layouts'", "").run("build"), &["overlaps the sources"]);
 }

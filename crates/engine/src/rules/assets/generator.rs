@@ -4,8 +4,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::product::Product;
-use crate::graph::Cx;
 use crate::graph::inputs::HasProject;
+use crate::graph::{Cx, Keep, Rule};
 use crate::rules::Source;
 
 pub(crate) trait Generator: Sync {
@@ -19,6 +19,9 @@ pub(crate) trait Generator: Sync {
 
     /// An attachment, likewise.
     fn make_file(&self, cx: &Cx, instruction: &Instruction) -> Option<Product>;
+
+    /// The sources that a new page consists of, likewise.
+    fn start_page(&self, cx: &Cx, page: &NewPage) -> Option<Vec<(String, Beginning)>>;
 }
 
 pub(crate) enum Planned {
@@ -32,6 +35,32 @@ pub(crate) struct Census {
     pub(crate) pages: u64,
     pub(crate) drafts: u64,
     pub(crate) scheduled: u64,
+}
+
+/// A page that the author asks for. No build reads this.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct NewPage {
+    pub(crate) path: String,
+    /// The name of the pattern to follow.
+    pub(crate) kind: Option<String>,
+    pub(crate) date: String,
+}
+
+/// What a new source holds.
+#[derive(Serialize)]
+pub(crate) enum Beginning {
+    Text(String),
+    Copy(Source),
+}
+
+impl Rule for NewPage {
+    type Value = Vec<(String, Beginning)>;
+    const NAME: &'static str = "new_page";
+    const KEEP: Keep<Self::Value> = Keep::Resident;
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        get(cx).and_then(|generator| generator.start_page(cx, self)).unwrap_or_default()
+    }
 }
 
 /// The seam to `dialects`, which comes after `rules`.

@@ -2,6 +2,7 @@
 
 mod base_url;
 mod config;
+mod document;
 mod editing;
 mod loading;
 mod media_types;

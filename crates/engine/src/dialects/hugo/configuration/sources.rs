@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use super::document::Document;
 use super::editing::Edit;
 use crate::dialects::hugo::values::{Datum, Fields};
 use crate::formats::urls::path;
@@ -20,40 +21,6 @@ pub(super) struct Sources<'a> {
     pub(super) root: &'a Path,
     pub(super) variables: BTreeMap<String, String>,
     pub(super) looked_at: RefCell<BTreeSet<String>>,
-}
-
-/// The settings of a project or a module, from all its files.
-pub(super) struct Document {
-    pub(super) settings: Datum,
-    /// In the order of reading, each with what it set.
-    pub(super) files: Vec<(String, Datum)>,
-}
-
-impl Default for Document {
-    fn default() -> Document {
-        Document { settings: Fields::new().into(), files: Vec::new() }
-    }
-}
-
-impl Document {
-    fn add(&mut self, file: &str, settings: Datum) {
-        self.settings.overlay(&settings);
-        self.files.push((file.to_owned(), settings));
-    }
-
-    /// The file whose value for a setting counts, or else the first.
-    pub(super) fn file_with(&self, dotted: &str) -> Option<&str> {
-        let has_it = |(_, settings): &&(String, Datum)| !settings.at(dotted).is_nil();
-        self.files.iter().rfind(has_it).or(self.files.first()).map(|(file, _)| file.as_str())
-    }
-
-    /// A message about a setting, in the file that has it.
-    pub(super) fn about(&self, dotted: &str, message: impl Into<String>) -> Diagnostic {
-        Diagnostic {
-            path: self.file_with(dotted).map(str::to_owned),
-            ..Diagnostic::general(message)
-        }
-    }
 }
 
 impl<'a> Sources<'a> {
@@ -123,12 +90,12 @@ impl<'a> Sources<'a> {
     ) -> Result<Document, Diagnostic> {
         let mut document = Document::default();
         for file in files {
-            document.add(file, normalised(&self.decode(file)?));
+            document.add(file, self.text(file)?, normalised(&self.decode(file)?));
         }
         for name in ["_default", environment] {
             for file in self.files_under(&path::join(folder, name), &EXTENSIONS) {
                 let settings = placed(path::stem_and_extension(&file).0, self.decode(&file)?);
-                document.add(&file, normalised(&settings));
+                document.add(&file, self.text(&file)?, normalised(&settings));
             }
         }
         Ok(document)

@@ -15,7 +15,7 @@ mod store;
 pub(crate) use self::adapter::adapt;
 pub(crate) use self::freezing::{Slots, freeze, freeze_written, thaw};
 pub(crate) use self::lists::Pager;
-pub(crate) use self::page::{PageRef, address_of, query_for, query_of, resource_of};
+pub(crate) use self::page::{PageRef, address_of, file_value, query_for, query_of, resource_of};
 pub(crate) use self::site::Site;
 use super::library::arguments::exactly;
 use super::reader::{Owner, Reader};

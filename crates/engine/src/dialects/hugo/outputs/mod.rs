@@ -1,5 +1,6 @@
 //! Which files the built site has, and how each is made.
 
+mod archetypes;
 mod finishing;
 mod late;
 mod plan;
@@ -20,7 +21,9 @@ use super::{Hugo, layouts, running};
 use crate::graph::inputs::Contents;
 use crate::graph::{Cx, Kind};
 use crate::rules::Product;
-use crate::rules::assets::generator::{Census, Generator, Instruction, Planned};
+use crate::rules::assets::generator::{
+    Beginning, Census, Generator, Instruction, NewPage, Planned,
+};
 
 pub(super) const KINDS: &[Kind] = &[
     Kind::of::<Rendering>(),
@@ -73,6 +76,10 @@ impl Generator for Hugo {
 
     fn make_file(&self, cx: &Cx, instruction: &Instruction) -> Option<Product> {
         resources::attached(cx, instruction)
+    }
+
+    fn start_page(&self, cx: &Cx, page: &NewPage) -> Option<Vec<(String, Beginning)>> {
+        archetypes::start(cx, page)
     }
 }
 

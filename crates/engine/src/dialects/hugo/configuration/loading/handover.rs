@@ -7,10 +7,11 @@ use super::serving;
 use super::sites::blame;
 use crate::dialects::foreign_project::{ForeignProject, Kept};
 use crate::dialects::hugo::configuration::config::Configuration;
+use crate::dialects::hugo::configuration::document::Document;
 use crate::dialects::hugo::configuration::editing::{Edit, texts};
 use crate::dialects::hugo::configuration::mount::Component;
 use crate::dialects::hugo::configuration::patterns::Glob;
-use crate::dialects::hugo::configuration::sources::{Document, OWN_TABLE, Sources};
+use crate::dialects::hugo::configuration::sources::{OWN_TABLE, Sources};
 use crate::dialects::hugo::values::Datum;
 use crate::formats::values::data::{Data, Map};
 
@@ -36,13 +37,17 @@ pub(super) fn project(
     Ok(ForeignProject {
         settings: to_data(&settings),
         configuration: Arc::new(configuration),
-        files: document.files.iter().map(|(file, _)| file.clone()).collect(),
+        files: document.files.iter().map(|file| file.path.clone()).collect(),
         own_settings: to_data(document.settings.get(OWN_TABLE)),
-        own_settings_file: document.file_with(OWN_TABLE).unwrap_or_default().to_owned(),
+        own_settings_file: document
+            .file_with(OWN_TABLE)
+            .map(|it| it.path.clone())
+            .unwrap_or_default(),
         home: match config.is_multihost {
             true => "/".to_owned(),
             false => config.site(config.default_site).base_url.path.clone(),
         },
+        time_zone: config.site(config.default_site).time_zone.clone(),
         hosting: serving::hosting(&config)?,
         is_strict: config.settings.get("paniconwarning").is_true(),
         prunes: cleaning.get("enable").is_true(),

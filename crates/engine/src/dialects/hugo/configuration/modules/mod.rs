@@ -7,9 +7,10 @@ mod mounts;
 
 use self::locating::Locator;
 pub(super) use self::mounts::mounts;
+use super::document::Document;
 use super::editing::{lowered_throughout, texts};
 use super::mount::Module;
-use super::sources::{Document, Sources};
+use super::sources::Sources;
 use super::version::Version;
 use crate::Diagnostic;
 use crate::dialects::hugo::values::{Datum, Fields};
@@ -66,9 +67,9 @@ fn read_settings(
     let files = Vec::from_iter(sources.main_file(folder));
     let document = sources.read(&files, &path::join(folder, "config"), environment)?;
     let leads_out = |file: &str| !sources.stays_in(folder, file) && !sources.stays_in("", file);
-    match document.files.iter().find(|(file, _)| leads_out(file)) {
-        Some((file, _)) => {
-            Err(Diagnostic::about(file, "a theme may not link to a file outside it"))
+    match document.files.iter().find(|file| leads_out(&file.path)) {
+        Some(file) => {
+            Err(Diagnostic::about(&file.path, "a theme may not link to a file outside it"))
         }
         None => Ok(document),
     }

@@ -22,6 +22,11 @@ pub(super) fn of(page: &Page) -> Value {
     page.file().map(|it| Value::object(file(it))).into()
 }
 
+/// For a file that is no page yet.
+pub(crate) fn file_value(file: ContentFile, site: u16) -> Value {
+    Value::object(File { file, site, is_adapter: false })
+}
+
 /// Only what reads this depends on where the project is.
 pub(crate) fn absolute(render: &mut Render, source: &str) -> Result<String> {
     let root = hugo::function("hugo.WorkingDir").map(|it| it(render, &[])).transpose()?;

@@ -13,6 +13,7 @@ use std::sync::Arc;
 pub(super) use self::absent::NoPage;
 pub(crate) use self::addresses::address_of;
 pub(super) use self::addresses::link;
+pub(crate) use self::file::file_value;
 pub(super) use self::file::{absolute, unique_id};
 pub(super) use self::references::get_in_site;
 pub(crate) use self::resources::resource_of;
