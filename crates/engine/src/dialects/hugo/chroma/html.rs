@@ -1,5 +1,7 @@
 //! The markup around tokens: the wrapper, lines, their numbers and their marks.
 
+use std::ops::Range;
+
 use super::Highlighted;
 use super::classes::{Class, PLAIN};
 use super::options::Options;
@@ -17,7 +19,7 @@ pub(super) fn unhighlighted(code: &str, language: &str, options: &Options) -> Hi
     push_escaped(&mut html, code);
     let inner = start..html.len();
     html.extend(["</code>", after]);
-    Highlighted { html, inner }
+    finished(html, inner, options)
 }
 
 pub(super) fn highlighted(
@@ -55,7 +57,12 @@ pub(super) fn highlighted(
     html += if options.is_inline { "</code>" } else { "</code></pre>" };
     html += if has_table { "</td></tr></table>\n</div>\n" } else { "" };
     html += if options.is_inline { "" } else { "</div>" };
-    Highlighted { html, inner }
+    finished(html, inner, options)
+}
+
+/// Inline code has no wrapper to be inside of.
+fn finished(html: String, inner: Range<usize>, options: &Options) -> Highlighted {
+    Highlighted { inner: if options.is_inline { 0..html.len() } else { inner }, html }
 }
 
 struct Writer<'a> {

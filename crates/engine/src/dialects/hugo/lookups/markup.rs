@@ -79,11 +79,6 @@ fn highlight_code_block(render: &mut Render, args: &[Value]) -> Result<Value> {
     let (own, attributes) = (field("Options")?, field("Attributes")?);
     let options = options(render, &[own, changes.cloned().into()])?;
     let code = options.code.clone().map_or_else(|| cast::text(render, &code), Ok)?;
-    let code = if code.is_empty() || code.ends_with('\n') {
-        code.to_string()
-    } else {
-        format!("{code}\n")
-    };
     let language = options.language.clone().map_or_else(|| cast::text(render, &language), Ok)?;
     let attributes = cast::datum(render, &attributes)?;
     let attributes = Vec::from_iter(

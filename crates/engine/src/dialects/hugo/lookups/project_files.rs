@@ -60,7 +60,7 @@ pub(crate) fn project_file(render: &mut Render, path: &str) -> Result<Option<Sou
     }
 }
 
-pub(super) fn read_file(render: &mut Render, path: &str) -> Result<Option<Vec<u8>>> {
+pub(crate) fn read_file(render: &mut Render, path: &str) -> Result<Option<Vec<u8>>> {
     let Some(file) = project_file(render, path)?.map(Binary) else { return Ok(None) };
     let reader = Reader::of(render);
     match *reader.cx.get(&file) {

@@ -66,7 +66,7 @@ pub(crate) fn function(name: &str) -> Option<Function> {
         "resources.PostProcess" => {
             |_, args| Ok(Postponed::value(Resource::of(&exactly::<1>(args)?[0])?))
         }
-        _ => return None,
+        _ => return super::fetched_data::function(name),
     })
 }
 

@@ -4,6 +4,7 @@
 //! all pages share one evaluation, and nothing is made until a template reads it.
 
 mod assets;
+mod fetched_data;
 mod functions;
 pub(super) mod images;
 mod list;
@@ -22,7 +23,6 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::functions::function;
 pub(crate) use self::list::Resources;
 use self::made::Made;
-pub(crate) use self::remote::text as remote_text;
 pub(crate) use self::resource::{Resource, make};
 use self::steps::{Algorithm, Bundle, NodeTool, Sass};
 pub(crate) use self::views::attached;
@@ -98,7 +98,12 @@ impl Step {
 fn minified(cx: &Cx, media_type: &str, input: &Made) -> Result<Made, String> {
     let config = files::config(cx);
     let (media_type, settings) = (media::named(&config, media_type), config.settings.get("minify"));
-    let text = minify::by_media_type(&media_type, &input.text(cx)?, settings);
+    let bytes = input.bytes(cx)?;
+    // Browsers also read UTF-16 and older encodings, which work as well at full length.
+    let Ok(text) = str::from_utf8(&bytes) else {
+        return Ok(input.turned_into(input.marked("min"), bytes));
+    };
+    let text = minify::by_media_type(&media_type, text, settings);
     let text = text.map_err(|why| format!("cannot minify {}: {why}", input.path))?;
     Ok(input.turned_into(input.marked("min"), text))
 }

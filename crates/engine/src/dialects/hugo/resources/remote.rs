@@ -36,7 +36,7 @@ pub(super) fn get(render: &mut Render, args: &[Value]) -> Result<Value> {
 }
 
 /// What is at an address, for `getJSON` and `getCSV`.
-pub(crate) fn text(render: &mut Render, url: &str, headers: &Datum) -> Result<String> {
+pub(super) fn text(render: &mut Render, url: &str, headers: &Datum) -> Result<String> {
     let Reader { cx, config, .. } = Reader::of(render);
     let request = Request { headers: pairs(headers), ..request(config, url, &Datum::Nil)? };
     let text = |answer: &Answer| match answer.status {
