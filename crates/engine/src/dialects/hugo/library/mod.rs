@@ -16,6 +16,9 @@ mod transform;
 mod types;
 mod urls;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use self::collections::{
     Condition, Random, Scratch, Slots, list_like, list_of, scratch_method, sort,
 };

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::dialects::hugo::values::{Datum, cast};
 use crate::formats::go_template::{
-    Definition, Escaping, File, Object, Render, Result, Shape, Template, Value,
+    Definition, Escaping, File, Object, Render, Result, Shape, Template, Value, refuse,
 };
 use crate::formats::locale::{Locale, PLURAL_FORMS};
 
@@ -94,13 +94,12 @@ impl Form {
 }
 
 impl Wording {
-    /// As in Hugo, a form that is missing, or whose template fails, says nothing.
     pub(super) fn say(&self, render: &mut Render, context: &Value) -> Result<Value> {
         let count = if self.forms.keys().eq(&["other"]) { None } else { count(render, context)? };
         let plural = count.and_then(|count| Locale::new(&self.language).plural_form(&count));
         let Some(form) = self.forms.get(plural.unwrap_or("other")).or(self.forms.get("other"))
         else {
-            return Ok("".into());
+            refuse!("it has no form `{}`", plural.unwrap_or("other"));
         };
         let Some(template) = &form.template else { return Ok(form.text.as_str().into()) };
         let dot = if let Value::Int(count) = context {
@@ -109,8 +108,8 @@ impl Wording {
             context.clone()
         };
         let mut out = String::new();
-        let is_said = template.as_ref().is_ok_and(|it| it.render(render, &dot, &mut out).is_ok());
-        Ok(if is_said { out.into() } else { "".into() })
+        template.as_ref().map_err(Clone::clone)?.render(render, &dot, &mut out)?;
+        Ok(out.into())
     }
 }
 

@@ -36,7 +36,11 @@ fn translate(render: &mut Render, args: &[Value]) -> Result<Value> {
     Ok(match &*found {
         Contents::Unreadable => return Err(reader.give_up()),
         Contents::Found(it) if !(it.is_fallback && wants_placeholder) => {
-            it.wording.say(render, context)?
+            it.wording.say(render, context).unwrap_or_else(|error| {
+                let message = format!("the translation `{id}` is left out: {error}");
+                Reader::of(render).cx.advise("missing-word", Diagnostic::general(message));
+                "".into()
+            })
         }
         _ if wants_placeholder => format!("[i18n] {id}").into(),
         _ => "".into(),
