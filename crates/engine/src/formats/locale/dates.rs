@@ -1,11 +1,11 @@
 //! Dates as a language writes them, in the Gregorian calendar.
 
 use icu_calendar::Gregorian;
+use icu_datetime::FixedCalendarDateTimeFormatter;
 use icu_datetime::fieldsets::enums::DateFieldSet;
-use icu_datetime::fieldsets::{T, YMD, YMDE};
+use icu_datetime::fieldsets::{YMD, YMDE};
 use icu_datetime::options::YearStyle;
 use icu_datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
-use icu_datetime::{FixedCalendarDateTimeFormatter, NoCalendarFormatter, input};
 use writeable::TryWriteable;
 
 use super::Locale;
@@ -35,17 +35,6 @@ impl Locale {
     pub(crate) fn name_in(&self, date: Date, pattern: &str) -> Option<String> {
         let (year, month, day) = date.day();
         self.name_of(pattern, &Day::try_new_gregorian(year, month, day).ok()?)
-    }
-
-    pub(crate) fn format_clock(
-        &self,
-        time: jiff::civil::Time,
-        has_seconds: bool,
-    ) -> Option<String> {
-        let [hour, minute, second] = [time.hour(), time.minute(), time.second()].map(|it| it as u8);
-        let fields = if has_seconds { T::hms() } else { T::hm() };
-        let formatter = NoCalendarFormatter::try_new((&self.0).into(), fields).ok()?;
-        Some(formatter.format(&input::Time::try_new(hour, minute, second, 0).ok()?).to_string())
     }
 
     /// Writes out the conversions that stand for the names of months and weekdays.

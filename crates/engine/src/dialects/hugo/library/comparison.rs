@@ -6,7 +6,7 @@ use jiff::tz::TimeZone;
 
 use super::arguments::{and_optional, exactly};
 use crate::dialects::hugo::values::{LocalTime, Version, cast};
-use crate::formats::go_template::{Function, Render, Result, Time, Value, refuse};
+use crate::formats::go_template::{Function, Object, Render, Result, Time, Value, refuse};
 
 pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
@@ -82,7 +82,12 @@ pub(crate) fn is_equal(render: &mut Render, left: &Value, right: &Value) -> Resu
             left.keys().eq(right.keys())
                 && are_identical(render, left.values().zip(right.values()))?
         }
-        _ if let Some(order) = compare_times(render, left, right)? => order.is_eq(),
+        // The same moment in another zone is another time.
+        _ if is_time(left) && is_time(right) => {
+            let (left, right) = (zoned(render, left)?, zoned(render, right)?);
+            let (left, right) = (cast::settled(render, &left)?, cast::settled(render, &right)?);
+            left.downcast::<Time>().is_some_and(|time| time.equals(&right))
+        }
         (Value::Object(object), _) => object.equals(right),
         (_, Value::Object(object)) => object.equals(left),
         _ => false,
@@ -146,13 +151,23 @@ pub(super) fn compare_times(
     if !is_time(left) || !is_time(right) {
         return Ok(None);
     }
-    let known = |value| cast::time(value, &TimeZone::UTC).ok();
-    Ok(Some(match (known(left), known(right)) {
-        (Some(left), Some(right)) => left.zoned().timestamp().cmp(&right.zoned().timestamp()),
+    let (left, right) = (&zoned(render, left)?, &zoned(render, right)?);
+    let second = |time: &Time| time.zoned().timestamp().as_second();
+    Ok(Some(match (left.downcast::<Time>(), right.downcast::<Time>()) {
+        (Some(left), Some(right)) => second(left).cmp(&second(right)),
         (Some(left), None) => left.compare(render, right)?,
         (None, Some(right)) => right.compare(render, left)?.reverse(),
         (None, None) => {
             cast::time(&cast::settled(render, left)?, &TimeZone::UTC)?.compare(render, right)?
         }
     }))
+}
+
+/// A date without a zone gets the site's, which only `time.AsTime` knows.
+fn zoned(render: &mut Render, time: &Value) -> Result<Value> {
+    match time.downcast::<LocalTime>().and_then(|_| crate::dialects::hugo::function("time.AsTime"))
+    {
+        Some(as_time) => as_time(render, std::slice::from_ref(time)),
+        None => Ok(time.clone()),
+    }
 }

@@ -48,6 +48,8 @@ pub(crate) fn function(name: &str) -> Option<Function> {
         "fmt.Print" | "print" => builtin("print"),
         "fmt.Printf" | "printf" => builtin("printf"),
         "fmt.Println" | "println" => builtin("println"),
+        // For `apply`.
+        "call" | "html" | "len" | "not" | "urlquery" => builtin(name),
         _ => None,
     })
 }

@@ -69,7 +69,10 @@ impl Object for Branch {
         let keys = found
             .iter()
             .flat_map(|it| it.children.iter().chain(it.own.entries().map(|(key, _)| key)));
-        keys.map(|key| Ok((key.clone(), self.entry(render, key)?))).collect()
+        keys.filter_map(|key| {
+            self.entry(render, key).map(|it| Some((key.clone(), it?))).transpose()
+        })
+        .collect()
     }
 
     fn is_true(&self, render: &mut Render) -> Result<bool> {
@@ -114,7 +117,6 @@ impl Rule for DataAt {
         let mut own = Datum::Nil;
         for file in named {
             match (&mut own, decoded(cx, file)?) {
-                (Datum::Nil, Datum::Nil) => own = Datum::Map(Arc::default()),
                 (Datum::Nil, first) => own = first,
                 (Datum::Map(fields), Datum::Map(weaker)) => {
                     *fields = Arc::new(
@@ -139,6 +141,7 @@ impl Rule for DataAt {
 /// None after an error, which has been reported.
 pub(super) fn decoded(cx: &Cx, file: &Mounted) -> Option<Datum> {
     match &*cx.get(&Text(file.source.clone())) {
+        Contents::Found(text) if text.is_empty() => Some(Datum::Map(Arc::default())),
         Contents::Found(text) => Datum::decode(&path::stem_and_extension(&file.path).1, text, 1)
             .map_err(|problem| cx.error(problem.in_file(&file.source)))
             .ok(),

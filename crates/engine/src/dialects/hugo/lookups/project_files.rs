@@ -1,6 +1,5 @@
 //! The `os` functions. A path is looked for in the project, then in its modules, then in the content.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use jiff::tz::TimeZone;
@@ -44,12 +43,7 @@ fn stat(render: &mut Render, args: &[Value]) -> Result<Option<FileInfo>> {
 
 fn locate(render: &mut Render, path: &str) -> Result<Option<FileInfo>> {
     let Some(inside) = path::normalise(path).filter(|_| !path.is_empty()) else { return Ok(None) };
-    match &*Reader::of(render).cx.get(&Located(inside)) {
-        Some(found) if found.is_link => {
-            refuse!("`{}` is a link, which could lead out of the project", found.source)
-        }
-        found => Ok(found.clone()),
-    }
+    (*Reader::of(render).cx.get(&Located(inside))).clone().map(unless_link).transpose()
 }
 
 /// None if there is no such file.
@@ -77,21 +71,19 @@ pub(crate) fn read_file(render: &mut Render, path: &str) -> Result<Option<Vec<u8
 
 fn read_folder(render: &mut Render, args: &[Value]) -> Result<Value> {
     let [path] = texts(render, args)?;
-    let Reader { cx, config, .. } = Reader::of(render);
-    let mut by_name = BTreeMap::new();
-    for (module, inside) in
-        config.modules.iter().rev().filter_map(|it| Some((it, path::normalise(&path)?)))
-    {
-        match walk(cx, &module.folder, &inside) {
-            Some(found) if found.is_link => {
-                refuse!("`{}` is a link, which could lead out of the project", found.source)
-            }
-            Some(found) => by_name
-                .extend(list(cx, &found.source).into_iter().map(|it| (it.name().to_owned(), it))),
-            None => {}
-        }
+    let cx = &Reader::of(render).cx;
+    let folder = path::normalise(&path)
+        .and_then(|inside| walk(cx, "", &inside))
+        .map(unless_link)
+        .transpose()?;
+    Ok(Value::List(folder.iter().flat_map(|it| list(cx, &it.source)).map(Value::object).collect()))
+}
+
+fn unless_link(found: FileInfo) -> Result<FileInfo> {
+    if found.is_link {
+        refuse!("`{}` is a link, which could lead out of the project", found.source);
     }
-    Ok(Value::List(by_name.into_values().map(Value::object).collect()))
+    Ok(found)
 }
 
 fn list(cx: &Cx, folder: &Source) -> Vec<FileInfo> {

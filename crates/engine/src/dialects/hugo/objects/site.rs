@@ -143,6 +143,10 @@ impl Object for Site {
         Ok(Some(format!("Site(language: {language}, version: {version}, role: {role})").into()))
     }
 
+    fn json(&self, _: &mut Render) -> Result<Option<Value>> {
+        Ok(Some(Value::Map(Default::default())))
+    }
+
     fn identity(&self) -> Option<String> {
         Some(format!("site {}", self.0))
     }

@@ -2,6 +2,7 @@
 //! on the method. This is the one that Go documents: insertion, then Kim and Kutzner's SymMerge.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::looking::follow;
 use super::{list_like, list_of};
@@ -74,19 +75,34 @@ fn merge<T>(items: &mut [T], split: usize, precedes: Precedes<T>) -> Result<()> 
     if split == 0 || split >= items.len() {
         return Ok(());
     }
+    if split == 1 {
+        let place = search(1..items.len(), |at| Ok(!precedes(&items[at], &items[0])?))?;
+        items[..place].rotate_left(1);
+        return Ok(());
+    } else if split == items.len() - 1 {
+        let place = search(0..split, |at| precedes(&items[split], &items[at]))?;
+        items[place..].rotate_right(1);
+        return Ok(());
+    }
     let middle = items.len() / 2;
     let mirror = middle + split;
-    let (mut start, mut limit) = (mirror.saturating_sub(items.len()), split.min(middle));
-    while start < limit {
-        let probe = start.midpoint(limit);
-        match precedes(&items[mirror - 1 - probe], &items[probe])? {
-            true => limit = probe,
-            false => start = probe + 1,
-        }
-    }
+    let candidates = mirror.saturating_sub(items.len())..split.min(middle);
+    let start = search(candidates, |at| precedes(&items[mirror - 1 - at], &items[at]))?;
     let end = mirror - start;
     items[start..end].rotate_left(split - start);
     let (left, right) = items.split_at_mut(middle);
     merge(left, start, precedes)?;
     merge(right, end - middle, precedes)
+}
+
+/// By halving, the first place that is past what is looked for.
+fn search(
+    mut range: Range<usize>,
+    mut is_past: impl FnMut(usize) -> Result<bool>,
+) -> Result<usize> {
+    while !range.is_empty() {
+        let probe = range.start.midpoint(range.end);
+        if is_past(probe)? { range.end = probe } else { range.start = probe + 1 }
+    }
+    Ok(range.start)
 }

@@ -8,13 +8,15 @@ pub(super) const UNCHANGING: &str = "
 pub(super) const IRREGULAR: &str = "
     alias/aliases alumna/alumnae alumnus/alumni analysis/analyses antenna/antennas apex/apices
     appendix/appendices axis/axes bacillus/bacilli base/bases basis/bases buffalo/buffaloes
-    bureau/bureaus bus/buses cactus/cacti child/children codex/codices corpus/corpora crisis/crises
-    criterion/criteria curriculum/curriculums diagnosis/diagnoses die/dice fedora/fedoras focus/foci
-    foot/feet formula/formulas genus/genera goose/geese halo/halos human/humans larva/larvae
-    locus/loci louse/lice media/media mouse/mice museum/museums nebula/nebulae nucleus/nuclei
-    oasis/oases octopus/octupuses ox/oxen phenomenon/phenomena photo/photos piano/pianos
-    potato/potatoes quiz/quizzes quota/quotas radius/radii stadium/stadiums syllabus/syllabi
-    synopsis/synopses tomato/tomatoes use/uses vertebra/vertebrae vita/vitae";
+    bureau/bureaus bus/buses cactus/cacti child/children codex/codices cookie/cookies
+    corpus/corpora crisis/crises criterion/criteria curriculum/curriculums diagnosis/diagnoses
+    die/dice fedora/fedoras focus/foci foot/feet formula/formulas genus/genera goose/geese
+    halo/halos human/humans index/indices larva/larvae leaf/leaves life/lives locus/loci
+    louse/lice man/men media/media mouse/mice movie/movies museum/museums nebula/nebulae
+    nucleus/nuclei oasis/oases octopus/octupuses ox/oxen person/people phenomenon/phenomena
+    photo/photos piano/pianos potato/potatoes quiz/quizzes quota/quotas radius/radii
+    stadium/stadiums syllabus/syllabi synopsis/synopses thesis/theses thief/thieves
+    tomato/tomatoes tooth/teeth use/uses vertebra/vertebrae vita/vitae";
 
 /// Each is `old/new`, and the longer come first.
 pub(super) const PLURAL_ENDINGS: &str = "

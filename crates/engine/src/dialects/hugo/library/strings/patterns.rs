@@ -66,9 +66,7 @@ fn translated(pattern: &str) -> String {
                 is_in_class = false;
                 (first(1), None)
             }
-            ('-', true) if !rest.starts_with("--") && !out.ends_with([']', '-']) => {
-                (first(1), None)
-            }
+            ('-', true) if !out.ends_with([']', '-']) => (first(1), None),
             ('{', false) if is_count(through("}")) => (through("}"), None),
             ('[' | '&' | '~' | '-', true) | ('{' | '}', false) => {
                 (first(1), Some(format!("\\{letter}")))

@@ -51,7 +51,11 @@ impl Object for Url {
             }
             "IsAbs" => (!self.scheme.is_empty()).into(),
             "RequestURI" => {
-                let path = if self.path.is_empty() { "/" } else { &self.path }.into();
+                let path = [&self.opaque, &self.path]
+                    .into_iter()
+                    .find(|it| !it.is_empty())
+                    .map_or("/", |it| it)
+                    .into();
                 Url { path, query: self.query.clone(), ..Url::default() }.to_string().into()
             }
             "String" => self.to_string().into(),

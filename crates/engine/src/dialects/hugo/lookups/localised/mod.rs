@@ -1,5 +1,6 @@
 //! Dates, numbers and the alphabet of a site's language.
 
+mod dates;
 mod numbers;
 mod patterns;
 
@@ -7,13 +8,13 @@ use std::cmp::Ordering;
 
 use jiff::tz::TimeZone;
 
+pub(super) use self::dates::format_time;
 use crate::dialects::hugo::configuration::{Config, SiteConfig, SiteId};
 use crate::dialects::hugo::library::sort;
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
-use crate::formats::go_template::{Function, Result, Time};
+use crate::formats::go_template::{Function, Result};
 use crate::formats::locale::Locale;
-use crate::formats::values::date::Date;
 
 pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
@@ -51,53 +52,4 @@ fn known(tag: &str) -> Option<Locale> {
         ["az", "bs", "pa", "sr", "uz", "zh"].iter().any(|it| it.eq_ignore_ascii_case(parts[0]));
     let lacks_script = has_two_scripts && parts.get(1).is_some_and(|second| second.len() != 4);
     Some(Locale::new(tag)).filter(|locale| !lacks_script && locale.has_dates())
-}
-
-/// `layout` is Go's, or a style such as `:date_long`.
-pub(super) fn format_time(config: &Config, site: SiteId, time: &Time, layout: &str) -> String {
-    let locale = locale(config, site);
-    let zoned = time.zoned();
-    let date = Date { seconds: zoned.timestamp().as_second(), offset: zoned.offset().seconds() };
-    if let Some(styled) = in_style(&locale, time, date, &layout.to_ascii_lowercase()) {
-        return styled;
-    }
-    let mut text = time.format(layout);
-    for [long, short] in
-        [[("January", "MMMM"), ("Jan", "MMM")], [("Monday", "EEEE"), ("Mon", "EEE")]]
-    {
-        let Some((part, pattern)) = [long, short].into_iter().find(|it| layout.contains(it.0))
-        else {
-            continue;
-        };
-        if let Some(name) = locale.name_in(date, pattern) {
-            text = text.replace(&time.format(part), &name);
-        }
-    }
-    text
-}
-
-fn in_style(locale: &Locale, time: &Time, date: Date, layout: &str) -> Option<String> {
-    let clock = |has_seconds| {
-        let text = locale.format_clock(time.zoned().time(), has_seconds)?;
-        Some(text.replace("AM", "am").replace("PM", "pm"))
-    };
-    match layout.split_once('_')? {
-        (":date", "short") => Some(locale.format_date(date, "short").ok()?.replacen(
-            &time.format("2006"),
-            &time.format("06"),
-            1,
-        )),
-        (":date", style @ ("full" | "long" | "medium")) => locale.format_date(date, style).ok(),
-        (":time", "short") => clock(false),
-        (":time", "medium") => clock(true),
-        (":time", "long" | "full") => {
-            let zone = time.format("MST");
-            Some(format!(
-                "{} {}",
-                clock(true)?,
-                if zone.starts_with(['+', '-']) { "" } else { &zone }
-            ))
-        }
-        _ => None,
-    }
 }

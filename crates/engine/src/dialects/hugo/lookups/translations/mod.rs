@@ -32,7 +32,7 @@ fn translate(render: &mut Render, args: &[Value]) -> Result<Value> {
     let reader = Reader::of(render);
     let found = reader.cx.get(&Translation { site: reader.site, id: id.clone() });
     let wants_placeholder =
-        reader.site_config().settings.get("enablemissingtranslationplaceholders").is_true();
+        reader.config.settings.get("enablemissingtranslationplaceholders").is_true();
     Ok(match &*found {
         Contents::Unreadable => return Err(reader.give_up()),
         Contents::Found(it) if !(it.is_fallback && wants_placeholder) => {

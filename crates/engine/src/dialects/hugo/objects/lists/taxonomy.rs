@@ -129,8 +129,11 @@ impl Object for WeightedPages {
     }
 
     fn items(&self, render: &mut Render) -> Result<List> {
-        let weighted =
-            |it: &Member| WeightedPage { page: PageRef(it.page.clone()), weight: it.weight };
+        let weighted = |it: &Member| WeightedPage {
+            page: PageRef(it.page.clone()),
+            weight: it.weight,
+            term: self.name.clone(),
+        };
         Ok(self.members(render)?.iter().map(weighted).map(Value::object).collect())
     }
 
@@ -153,12 +156,55 @@ impl Object for WeightedPages {
         }
         self.pages(render)?.method(render, name, args)
     }
+
+    fn gather(&self, items: &[Value]) -> Option<Value> {
+        Chosen::of(items)
+    }
+}
+
+/// Some of the pages of terms.
+struct Chosen(List);
+
+impl Chosen {
+    fn of(items: &[Value]) -> Option<Value> {
+        let are_weighted = items.iter().all(|item| item.downcast::<WeightedPage>().is_some());
+        are_weighted.then(|| Value::object(Chosen(items.iter().cloned().collect())))
+    }
+}
+
+impl Object for Chosen {
+    fn type_name(&self) -> &str {
+        "page.WeightedPages"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+
+    fn items(&self, _: &mut Render) -> Result<List> {
+        Ok(self.0.clone())
+    }
+
+    fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
+        Ok(match name {
+            "Pages" => {
+                Some(Pages::given(self.0.iter().filter_map(PageRef::id_of).cloned().collect()))
+            }
+            "Count" | "Len" => Some(self.0.len().into()),
+            _ => None,
+        })
+    }
+
+    fn gather(&self, items: &[Value]) -> Option<Value> {
+        Chosen::of(items)
+    }
 }
 
 /// It also answers as its page does.
 pub(crate) struct WeightedPage {
     pub(crate) page: PageRef,
     weight: i64,
+    term: Arc<str>,
 }
 
 impl Object for WeightedPage {
@@ -182,12 +228,21 @@ impl Object for WeightedPage {
         ))
     }
 
+    fn field_names(&self) -> &[&str] {
+        &["Weight", "Page"]
+    }
+
+    fn gather(&self, items: &[Value]) -> Option<Value> {
+        Chosen::of(items)
+    }
+
     fn identity(&self) -> Option<String> {
         self.page.identity()
     }
 
     fn equals(&self, other: &Value) -> bool {
         self.page.equals(other)
+            && other.downcast::<WeightedPage>().is_none_or(|it| it.term == self.term)
     }
 }
 
@@ -197,6 +252,10 @@ struct Entry(WeightedPages);
 impl Object for Entry {
     fn type_name(&self) -> &str {
         "page.OrderedTaxonomyEntry"
+    }
+
+    fn field_names(&self) -> &[&str] {
+        &["Name", "WeightedPages"]
     }
 
     fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {

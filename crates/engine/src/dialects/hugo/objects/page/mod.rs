@@ -32,6 +32,14 @@ use crate::formats::go_template::{List, Object, Render, Result, Safe, Value};
 use crate::graph::Facets;
 use crate::graph::inputs::Contents;
 
+#[rustfmt::skip]
+const IN_JSON: [&str; 28] = [
+    "Date", "Lastmod", "PublishDate", "ExpiryDate", "BundleType", "Description", "Draft", "IsHome",
+    "Keywords", "Kind", "Layout", "LinkTitle", "IsBranch", "IsPage", "Path", "Slug", "IsSection",
+    "Section", "Sitemap", "Type", "Weight", "ResourceType", "MediaType", "Permalink", "RelPermalink",
+    "Name", "Title", "Params",
+];
+
 pub(crate) struct PageRef(pub(crate) PageId);
 
 impl PageRef {
@@ -221,6 +229,16 @@ impl Object for PageRef {
             Some(file) => file::absolute(render, &file.source)?.into(),
             None => page.id.path.clone(),
         }))
+    }
+
+    fn json(&self, render: &mut Render) -> Result<Option<Value>> {
+        let mut fields = Vec::new();
+        for name in IN_JSON {
+            let value = self.field(render, name)?.unwrap_or_default();
+            let is_unset = matches!(&value, Value::List(items) if items.is_empty());
+            fields.push((name, if is_unset { Value::Nil } else { value }));
+        }
+        Ok(Some(Record::value("page.Page", fields)))
     }
 
     fn gather(&self, items: &[Value]) -> Option<Value> {
