@@ -1,4 +1,4 @@
-"""Benchmarks kosh beside Hugo on the same generated site.
+"""Benchmarks kosh beside Hugo on the same generated site, or on a Hugo project.
 
 The exit status is 1 if a tool fails or does the wrong work. A missed target is only reported.
 """
@@ -16,6 +16,8 @@ import heavy
 import languages
 import links
 import loops
+import project_scenarios
+import projects
 import real_site
 import scale
 import search
@@ -56,12 +58,7 @@ def at_least(minimum: int) -> Callable[[str], int]:
 
 
 def scenario_list(text: str) -> list[str]:
-    names = [name.strip() for name in text.split(",")]
-    for name in names:
-        if name not in SCENARIOS:
-            choices = ", ".join(SCENARIOS)
-            raise argparse.ArgumentTypeError(f"no scenario {name!r}; choose from {choices}")
-    return names
+    return [name.strip() for name in text.split(",")]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -75,13 +72,31 @@ def parse_arguments() -> argparse.Namespace:
     add(
         "--only",
         type=scenario_list,
-        default=DEFAULT_SCENARIOS,
         metavar="SCENARIO,...",
-        help=f"from {', '.join(SCENARIOS)} (default: those up to serve)",
+        help=f"from {', '.join(SCENARIOS)} (default: those up to serve); "
+        f"with --site, from {', '.join(project_scenarios.SCENARIOS)} (default: those up to mix)",
     )
+    add("--site", type=Path, metavar="DIR", help="measure copies of this Hugo project instead")
+    add(
+        "--posts-in",
+        type=Path,
+        metavar="DIR",
+        help="with --site: add the posts to this folder of it",
+    )
+    add("--edits", type=at_least(1), default=200, metavar="N", help="for exact (default: 200)")
+    add("--seed", type=int, default=1, metavar="N", help="chooses the edits of mix and exact")
     add("--chart", type=Path, metavar="FILE", help="also draw the builds beside Hugo's, as SVG")
     add("--json", action="store_true", help="print JSON, with every sample, instead of Markdown")
     args = parser.parse_args()
+    known = project_scenarios.SCENARIOS if args.site else SCENARIOS
+    args.only = args.only or (project_scenarios.DEFAULT if args.site else DEFAULT_SCENARIOS)
+    for name in args.only:
+        if name not in known:
+            parser.error(f"--only: no scenario {name!r}; choose from {', '.join(known)}")
+    if args.site and not args.site.is_dir():
+        parser.error(f"--site: {args.site} is not a folder")
+    if args.posts_in and (args.posts_in.is_absolute() or ".." in args.posts_in.parts):
+        parser.error("--posts-in: name a folder within the site, such as content/posts")
     if args.kosh and not args.kosh.is_file():
         parser.error(f"--kosh: {args.kosh} is not a file")
     if args.bodies and not args.bodies.is_dir():
@@ -98,10 +113,14 @@ def benchmark(args: argparse.Namespace) -> Report:
         args.work.mkdir(parents=True, exist_ok=True)
     # Always a new folder, so that nothing of the user's is ever deleted.
     with tempfile.TemporaryDirectory(prefix="kosh-bench-", dir=args.work) as work:
+        bench = Bench(kosh, Path(work).resolve(), args.posts, args.runs, args.bodies)
+        if args.site:
+            original = projects.Original(bench, args.site, args.posts_in, args.edits, args.seed)
+            project_scenarios.run(original, args.only, report)
+            return report
         for name, scenario in SELF_CONTAINED.items():
             if name in args.only:
                 scenario(kosh, Path(work).resolve(), args.runs, report)
-        bench = Bench(kosh, Path(work).resolve(), args.posts, args.runs, args.bodies)
         if chosen := [name for name in args.only if name in builds.SCENARIOS]:
             builds.run(bench, chosen, report)
         for name, on_posts in ON_POSTS.items():

@@ -1,4 +1,4 @@
-//! Adopted sites against what Hugo and Jekyll themselves build from them.
+//! Other tools' sites against what Hugo and Jekyll themselves build from them.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -55,6 +55,28 @@ fn assert_same(site: &Project, command: &str, is_compared: impl Fn(&str) -> bool
 fn page(site: &Project, path: &str, fields: &str) {
     let mark: String = path.bytes().map(|byte| format!("{byte:x}")).collect();
     site.write(path, format!("---\n{fields}\n---\nMark-{mark}.\n"));
+}
+
+#[test]
+#[ignore = "needs Hugo, the tools of its pipes, and samesite.py in KOSH_TEST_DATA"]
+fn projects_are_built_as_real_hugo_builds_them() {
+    let entries = fs::read_dir(in_repository("fixtures/hugo-sites")).unwrap();
+    let fixtures = BTreeSet::from_iter(entries.map(|entry| entry.unwrap().path()));
+    let mut failures = String::new();
+    for fixture in &fixtures {
+        let site = Project::copy_of(fixture);
+        let mut hugo = Command::new("hugo");
+        hugo.args(["--destination", "../theirs"]).env("HUGO_MODULE_PROXY", "off");
+        let mut comparison = Command::new("python3");
+        comparison.arg("-B").arg(outside_data("samesite.py")).args(["../theirs", "../ours"]);
+        // Kosh comes first, so that it can use nothing that Hugo leaves behind.
+        let steps = [site.command("build --output ../ours"), hugo, comparison];
+        let mut runs = steps.into_iter().map(|mut it| Run::of(it.current_dir(site.path(""))));
+        if let Some(failed) = runs.find(|run| run.status != Some(0)) {
+            failures += &format!("{}:\n{}{}\n", fixture.display(), failed.stdout, failed.stderr);
+        }
+    }
+    assert!(!fixtures.is_empty() && failures.is_empty(), "{failures}");
 }
 
 #[test]
