@@ -96,7 +96,8 @@ class Editor:
     def word(self) -> None:
         texts = (path.read_text("utf-8", "replace") for path in self.layouts)
         if keys := sorted({key for text in texts for key in TRANSLATED.findall(text)}):
-            self._override(self.root / f"i18n/{self.language}.json", self.rng.choice(keys))
+            # Of a project's own files for one language, the last wins.
+            self._override(self.root / f"i18n/zz/{self.language}.json", self.rng.choice(keys))
 
     def _files(self, folder: str, pattern: str) -> list[Path]:
         """The project's own come first."""
