@@ -23,7 +23,8 @@ use self::memory::Memory;
 use self::publish::Suspects;
 use crate::api::options::Listener;
 use crate::graph::{Graph, Rule, STACK_BYTES, Session, SessionOptions, inputs};
-use crate::{BuildReport, Changes, Diagnostic, Error, Event, Options};
+use crate::rules::assets::generator::{Byproduct, Byproducts};
+use crate::{BuildReport, Changes, Diagnostic, Error, Event, Options, output};
 
 /// What lasts from one build of a site to the next.
 pub(crate) struct Builder {
@@ -33,6 +34,8 @@ pub(crate) struct Builder {
     said: (Vec<Diagnostic>, Vec<Diagnostic>),
     /// See [`World::held_time`](crate::graph::World::held_time).
     held_time: Option<i64>,
+    /// What the last build has yet to write in the site's folder.
+    byproduct: Option<Byproduct>,
     /// Identifies this build of kosh.
     pub(crate) rules: Fingerprint,
     #[cfg(test)]
@@ -49,6 +52,7 @@ impl Default for Builder {
             memory: None,
             said: Default::default(),
             held_time: None,
+            byproduct: None,
             rules: Fingerprint::of(env!("KOSH_RULES_ID").as_bytes()),
             #[cfg(test)]
             blind_spot: None,
@@ -82,6 +86,12 @@ impl Builder {
                 report.timings = job.stopwatch.timings();
                 if did_work && options.verify && report.succeeded() {
                     report.errors = verify::against_clean_build(&job, &report.warnings);
+                }
+                // Only now, since a page may read it as the former build left it.
+                if let Some(file) = this.byproduct.take().filter(|_| report.succeeded()) {
+                    report
+                        .notices
+                        .extend(output::keep(&job.folders.root, &file.path, &file.text).err());
                 }
             })
         });
@@ -147,6 +157,7 @@ impl Builder {
         }
         report.changed = session.review(|graph, _| graph.changed_inputs());
         memory.is_in_step = publish::run(&session, job, suspects, &mut memory.outputs, report);
+        self.byproduct = (*session.value::<Byproducts>(session.root(&Byproducts))).clone();
         report.notices.extend(job.clock_notice(report.scheduled));
         if report.changed == [inputs::Instant::NAME] {
             report.notices.push(Diagnostic::general(

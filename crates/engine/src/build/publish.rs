@@ -10,6 +10,7 @@ use super::publisher::{Publisher, Tally};
 use super::{Job, explain};
 use crate::graph::{Diagnostics, Edition, NodeId, Session};
 use crate::output::{OutputFolder, Pending, Records};
+use crate::rules::assets::generator::Byproducts;
 use crate::rules::{Attachment, Checks, Meta, Outline, Output, PageLinks, Plan, Source, Sources};
 use crate::{BuildReport, Diagnostic};
 
@@ -74,6 +75,7 @@ pub(super) fn run(
         }
     }
     publisher.check_links();
+    session.root(&Byproducts);
     let mut steps = session.review(|graph, ran| {
         let restored = publisher.tally.restored.lock();
         job.options.explain.then(|| explain::steps(graph, ran, &restored, suspects.cold_because))

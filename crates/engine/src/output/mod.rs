@@ -19,6 +19,18 @@ pub(crate) fn is_output(dir: &Path) -> bool {
     dir.join(manifest::FILE_NAME).exists()
 }
 
+/// Makes a file in the site's folder hold `text`, and leaves it alone if it does.
+pub(crate) fn keep(root: &Path, path: &str, text: &str) -> Result<(), Diagnostic> {
+    let file = root.join(path);
+    if fs::read(&file).is_ok_and(|held| held == text.as_bytes()) {
+        return Ok(());
+    }
+    let written = disk::overwrite(&file, text.as_bytes());
+    written
+        .map(drop)
+        .map_err(|error| Diagnostic::about(path, format!("cannot write this: {error}")))
+}
+
 /// Removes what kosh wrote in `dir`, and `dir` if that empties it. Returns the number of files.
 pub(crate) fn clean(dir: &Path, shown: &str) -> Result<u64, Error> {
     if !dir.is_dir() {

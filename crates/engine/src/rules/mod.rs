@@ -98,6 +98,7 @@ pub(crate) static KINDS: &[Kind] = &[
     Kind::of::<assets::encoding::Encoding>(),
     Kind::of::<assets::typefaces::Typefaces>(),
     Kind::of::<Attachment>(),
+    Kind::of::<assets::generator::Byproducts>(),
     Kind::of::<search::Record>(),
     Kind::of::<search::Roster>(),
     Kind::of::<search::Members>(),

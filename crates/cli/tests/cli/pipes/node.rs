@@ -26,6 +26,22 @@ fn with_postcss(settings: &str, further_steps: &str, quoted: &str) -> Project {
 }
 
 #[test]
+fn the_stats_list_what_all_pages_have_and_deferred_blocks_see_them() {
+    let home = r#"<p class="a">{{ .Content }}</p>{{ with templates.Defer (dict "key" "k") }}
+        {{- (resources.Get "stats.json" | unmarshal).htmlElements.ids }}{{ end }}"#;
+    let mount = "module.mounts = [{ source = 'hugo_stats.json', target = 'assets/stats.json' }]";
+    let site = site(&format!("{STATS}{mount}"), home, &[("content/_index.md", "# One")]);
+    site.json("build --verify");
+    site.write("content/_index.md", "## Two");
+    site.json("build --verify");
+    assert!(site.read("public/index.html").ends_with("[two]"));
+    let stats: Value = serde_json::from_str(&site.read("hugo_stats.json")).unwrap();
+    let elements = serde_json::json!({ "tags": ["h2", "p"], "classes": ["a"], "ids": ["two"] });
+    assert_eq!(stats["htmlElements"], elements);
+    assert_eq!(site.json("build")["changed"], serde_json::json!([]));
+}
+
+#[test]
 fn a_theme_cannot_allow_itself_a_program() {
     let site = site(
         "theme = 't'",

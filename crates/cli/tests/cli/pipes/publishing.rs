@@ -28,8 +28,8 @@ fn a_resource_covers_a_static_file_until_it_is_dropped() {
     build(&site);
     assert_eq!(figures(&build(&site), ["written"]), [0]);
 
-    let watcher = Watcher::start(&site, "--output public");
-    let served = || watcher.get("/a.css").text();
+    let watcher = Watcher::spawn(&mut site.command("build --watch --json"));
+    let served = || site.read("public/a.css");
     site.save("static/a.css", "edited");
     watcher.report_where(|_| true);
     assert_eq!(served(), "asset");
@@ -81,4 +81,35 @@ fn a_loop_of_steps_ends_at_a_limit() {
     for step in ["minify $r", r#"slice $r | resources.Concat (printf "%d.css" $n)"#] {
         assert_refused(&site("", &home.replace("STEP", step), &[]), "limit of 100 steps");
     }
+}
+
+#[test]
+fn a_long_result_of_a_template_follows_what_the_template_read() {
+    let link = r#"{{ .Store.Set "own" .Kind }}
+        {{- (resources.Get "all.txt" | resources.ExecuteAsTemplate "all.txt" . | fingerprint).RelPermalink }}"#;
+    let all = r#"{{ strings.Repeat 20000 "." }}{{ range site.RegularPages }}{{ .Plain }}{{ end }}"#;
+    let files = [("assets/all.txt", all), ("layouts/page.html", link), ("content/p.md", "")];
+    let site = site("", link, &files);
+    let end = || {
+        build(&site);
+        site.read(&format!("public{}", site.read("public/p/index.html")))[20000..].replace('\n', "")
+    };
+    for word in ["one", "two"] {
+        site.write("content/p.md", word);
+        assert_eq!(end(), word);
+    }
+    site.write("assets/all.txt", format!(r#"{all}{{{{ .Store.Get "own" }}}}"#));
+    assert_eq!(end(), "twohome");
+}
+
+#[test]
+fn a_fresh_checkout_with_the_cache_resizes_no_picture() {
+    let site = site("", r#"{{ (images.QR "tea" | resources.Copy "a.png").Publish }}"#, &[]);
+    site.json("build");
+    site.write("assets/a.png", std::fs::read(site.path("public/a.png")).unwrap());
+    site.write(HOME, r#"{{ with (resources.Get "a.png").Resize "20x webp" }}{{ .RelPermalink }} {{ .Height }}{{ end }}"#);
+    assert_eq!(figures(&build(&site), ["images"]), [1]);
+    let fresh = fresh_checkout(&site);
+    assert_eq!(figures(&build(&fresh), ["images"]), [0]);
+    assert_eq!(fresh.read("public/index.html"), site.read("public/index.html"));
 }

@@ -22,7 +22,8 @@ mod values;
 #[cfg(test)]
 pub(crate) use self::adopted::FLAVOUR;
 pub(super) use self::configuration::{is_project, open};
-use self::objects::adapt;
+use self::objects::{adapt, freeze, thaw};
+use self::outputs::stats;
 use crate::formats::go_template::Function;
 use crate::graph::Kind;
 use crate::rules::sources::git;

@@ -1,5 +1,8 @@
 //! Another tool's project that is built as it is. Its dialect then plans and makes the outputs.
 
+use std::sync::Arc;
+
+use kosh_store::ValueBucket;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +20,10 @@ pub(crate) trait Generator: Sync {
     /// A planned output. None after an error, which has been reported.
     fn make_output(&self, cx: &Cx, instruction: &Instruction, output: &str) -> Option<Product>;
 
-    /// An attachment, likewise.
+    /// What the other tool leaves in the project's own folder.
+    fn byproduct(&self, cx: &Cx) -> Option<Byproduct>;
+
+    /// An attachment, made as a planned output is.
     fn make_file(&self, cx: &Cx, instruction: &Instruction) -> Option<Product>;
 
     /// The sources that a new page consists of, likewise.
@@ -27,6 +33,28 @@ pub(crate) trait Generator: Sync {
 pub(crate) enum Planned {
     Copy(Source),
     Made(Instruction),
+}
+
+/// A file outside the output folder, which is written after a build that succeeds.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Byproduct {
+    pub(crate) path: Source,
+    pub(crate) text: Arc<str>,
+}
+
+/// The generator's, if it has one.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Byproducts;
+
+impl Rule for Byproducts {
+    type Value = Option<Byproduct>;
+    const NAME: &'static str = "byproducts";
+    const IS_COMMON: bool = true;
+    const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Lists);
+
+    fn run(&self, cx: &Cx) -> Self::Value {
+        get(cx)?.byproduct(cx)
+    }
 }
 
 /// How many pages there are.

@@ -9,6 +9,9 @@ pub(crate) use super::configuration::Component;
 use crate::graph::Kind;
 use crate::graph::inputs::Bystanders;
 
+/// Lists the elements of the built pages, in the project's folder.
+pub(crate) const STATS: &str = "hugo_stats.json";
+
 pub(super) const KINDS: &[Kind] = &[
     Kind::of::<Bystanders>(),
     Kind::of::<configured::ProjectConfig>(),

@@ -134,8 +134,13 @@ impl Walker<'_> {
     }
 
     fn is_single_file(&self) -> bool {
-        !self.mount.target.is_empty()
-            && matches!(*self.cx.get(&Binary(self.source(""))), Contents::Found(_))
+        let source = self.source("");
+        // Kosh writes that file, so only those who read it should depend on what it holds.
+        if *source == *super::STATS {
+            let Contents::Found(entries) = &*self.cx.get(&Folder("".into())) else { return false };
+            return entries.iter().any(|entry| entry.name == *source);
+        }
+        !self.mount.target.is_empty() && matches!(*self.cx.get(&Binary(source)), Contents::Found(_))
     }
 
     fn gather(&self, top: &str, files: &mut Vec<Mounted>) {

@@ -145,10 +145,11 @@ impl Context {
     }
 
     fn add_resource(&self, render: &mut Render, map: &Value) -> Result<()> {
-        let Given { path, mut fields, content } = Given::read(render, map)?;
+        let Given { path, fields, content } = Given::read(render, map)?;
         if path.is_empty() {
             refuse!("a resource needs a `path`");
         }
+        let path = path.to_lowercase().replace(' ', "-").into();
         let resource = content.downcast::<Resource>().map(Instruction::new);
         let bytes =
             if resource.is_some() { Vec::new() } else { cast::bytes(render, &content)?.to_vec() };

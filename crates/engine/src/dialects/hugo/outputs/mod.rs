@@ -7,22 +7,24 @@ mod plan;
 mod precedents;
 mod rendering;
 mod segments;
+mod stats;
 
 use serde::{Deserialize, Serialize};
 
 use self::rendering::Rendering;
+pub(super) use self::stats::stats;
 use super::configuration::SiteId;
 use super::library::Record;
 use super::objects::PageRef;
 use super::pages::{Assembly, PageId};
 use super::reader::{Reader, View};
 use super::resources::{self, Resource};
-use super::{Hugo, layouts, running};
+use super::{Hugo, files, layouts, running};
 use crate::graph::inputs::Contents;
 use crate::graph::{Cx, Kind};
 use crate::rules::Product;
 use crate::rules::assets::generator::{
-    Beginning, Census, Generator, Instruction, NewPage, Planned,
+    Beginning, Byproduct, Census, Generator, Instruction, NewPage, Planned,
 };
 
 pub(super) const KINDS: &[Kind] = &[
@@ -35,6 +37,9 @@ pub(super) const KINDS: &[Kind] = &[
     Kind::of::<late::Late>(),
     Kind::of::<late::Views>(),
     Kind::of::<late::FinalStores>(),
+    Kind::of::<stats::PageElements>(),
+    Kind::of::<stats::GroupElements>(),
+    Kind::of::<stats::Stats>(),
 ];
 
 /// What an output is made from.
@@ -68,10 +73,15 @@ impl Generator for Hugo {
             Route::Redirect(redirect) => (redirect.html(cx, output)?, redirect.site, "html".into()),
             Route::Page(view) => {
                 let rendered = cx.get(&Rendering(view.clone()));
+                stats::note(cx, &view);
                 (late::fill(cx, rendered.as_ref().as_ref()?)?, view.page.site, view.format)
             }
         };
         finishing::finish(cx, site, &format, output, text).map(Product::Rendered)
+    }
+
+    fn byproduct(&self, cx: &Cx) -> Option<Byproduct> {
+        Some(Byproduct { path: files::STATS.into(), text: stats(cx)? })
     }
 
     fn make_file(&self, cx: &Cx, instruction: &Instruction) -> Option<Product> {

@@ -56,7 +56,7 @@ fn absorb_into_leaves(all: &mut [ContentFile]) {
         };
         name.form = match name.form {
             Form::Leaf if top == name.folder() => Form::Leaf,
-            Form::Resource | Form::Adapter => Form::Resource,
+            form @ (Form::Resource | Form::Adapter) => form,
             _ => Form::Bundled,
         };
     }

@@ -219,6 +219,7 @@ impl Page {
         match self.form() {
             Form::Branch => "branch",
             Form::Leaf => "leaf",
+            _ if matches!(self.origin, Origin::Adapter(..)) => "leaf",
             _ => "",
         }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use kosh_store::Fingerprint;
 use serde_bytes::ByteBuf;
 
 use super::assets::Picked;
@@ -11,15 +12,18 @@ use super::pipe::{Origin, Pipe};
 use super::postponed::Postponed;
 use super::resource::Resource;
 use super::steps::{Algorithm, Bundle, NodeTool, Options, Sass, Spelled};
+use super::template::{Execution, Template};
 use super::{Step, remote};
+use crate::dialects::hugo::configuration::Mount;
 use crate::dialects::hugo::files::{self, Component};
 use crate::dialects::hugo::library::arguments::exactly;
-use crate::dialects::hugo::reader::{self, Reader};
+use crate::dialects::hugo::reader::{self, Frozen, Reader, Task};
 use crate::dialects::hugo::values::cast;
-use crate::dialects::hugo::{chroma, layouts, running};
+use crate::dialects::hugo::{chroma, freeze, stats};
 use crate::formats::go_template::{Error, Function, Object, Render, Result, Value};
 use crate::rules::Source;
 
+const LONG_BYTES: usize = 16 << 10;
 const CSS: &str = "text/css";
 const SCRIPT: &str = "text/javascript";
 
@@ -63,6 +67,10 @@ pub(crate) fn function(name: &str) -> Option<Function> {
             |render, args| pick(render, args, Picked::Matching).map(Resources::value)
         }
         "resources.Minify" | "minify" => minify,
+        "resources.Publish" => |render, args| {
+            let [resource] = exactly(args)?;
+            Resource::of(resource)?.field(render, "Publish").map(|_| resource.clone())
+        },
         "resources.PostProcess" => {
             |_, args| Ok(Postponed::value(Resource::of(&exactly::<1>(args)?[0])?))
         }
@@ -90,6 +98,13 @@ fn asset(reader: &Reader, path: &str, source: &Source) -> Value {
 fn get(render: &mut Render, args: &[Value]) -> Result<Value> {
     let path = rooted(&one_text(render, args)?);
     let reader = Reader::of(render);
+    let has_stats = |mount: &Mount| *mount.source == *files::STATS && *mount.target == path;
+    if reader.is_late
+        && reader.config.mounts.iter().any(has_stats)
+        && let Some(text) = stats(&reader.cx)
+    {
+        return Ok(Value::object(Resource::of_bytes(&*text, &path, reader.site)));
+    }
     let found = files::find(&reader.cx, Component::Assets, &path);
     Ok(found.map(|file| asset(reader, &path, &file.source)).into())
 }
@@ -150,10 +165,36 @@ fn execute_as_template(render: &mut Render, args: &[Value]) -> Result<Value> {
             Origin::File(source) => source,
             _ => home,
         };
-        let template = layouts::inline(home, shown, &cast::text(render, &text)?, true)?;
-        let bytes = ByteBuf::from(running::run(render, &template, dot)?);
-        Ok(resource.through(Pipe::new(&target, Origin::Bytes(Arc::new(bytes), home.clone()))))
+        let template =
+            Template { name: home.clone(), path: shown.clone(), text: cast::text(render, &text)? };
+        let bytes = ByteBuf::from(template.run(render, dot)?);
+        let pipe = apart(render, &target, template, dot, &bytes)
+            .unwrap_or_else(|| Pipe::new(&target, Origin::Bytes(Arc::new(bytes), home.clone())));
+        Ok(resource.through(pipe))
     })
+}
+
+/// A short description of a long result, which every page would otherwise carry about. There is one
+/// if the template gives the same without its caller.
+fn apart(
+    render: &mut Render,
+    target: &str,
+    template: Template,
+    dot: &Value,
+    result: &[u8],
+) -> Option<Pipe> {
+    let reader = Reader::of(render);
+    // A page's text or prelude may be among the things that the template waits for.
+    let is_layout =
+        reader.task == Task::Output && reader.view.is_some() && reader.text.within.is_empty();
+    if !is_layout || result.len() < LONG_BYTES + 2 * template.text.len() {
+        return None;
+    }
+    let dot = Some(freeze(render, dot)).filter(Frozen::is_whole)?;
+    let Reader { cx, site, .. } = Reader::of(render);
+    let pipe =
+        Pipe::new(target, Origin::Executed(Arc::new(Execution { template, dot, site: *site })));
+    (pipe.made(cx).ok()?.hash == Fingerprint::of(result)).then_some(pipe)
 }
 
 fn concat(render: &mut Render, args: &[Value]) -> Result<Value> {

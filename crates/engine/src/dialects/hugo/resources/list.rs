@@ -33,6 +33,13 @@ impl Resources {
         Ok(if by_name.is_empty() { by_file } else { by_name })
     }
 
+    fn is_global(&self) -> bool {
+        self.0
+            .iter()
+            .filter_map(Value::downcast::<Resource>)
+            .any(|it| it.names().0.starts_with('/'))
+    }
+
     fn get(&self, render: &mut Render, name: &str) -> Result<Value> {
         let wanted = name.strip_prefix("./").unwrap_or(name).trim_start_matches('/').to_lowercase();
         Ok(self.fitting(render, |name| name == wanted)?.into_iter().next().into())
@@ -93,7 +100,7 @@ impl Object for Resources {
             ("Match", [pattern]) => Resources::value(self.matching(render, pattern)?),
             ("Mount", [from, to]) => {
                 let all = Resources(self.0.clone());
-                Value::object(Mounted { all, from: rooted(from), to: rooted(to) })
+                Value::object(Mounted { all, from: from.to_string(), to: rooted(to) })
             }
             ("ByType" | "Get" | "GetMatch" | "Match" | "Mount", _) => {
                 return Err(Error::new("has the wrong number of arguments"));
@@ -124,7 +131,11 @@ impl Object for Mounted {
     fn method(&self, render: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
         let ("Get", [name]) = (name, args) else { return Ok(None) };
         let name = rooted(&cast::text(render, name)?);
+        // A name in a bundle starts with no slash, and so is not under a folder that does.
+        if self.from.starts_with('/') && !self.all.is_global() {
+            return Ok(Some(Value::Nil));
+        }
         let rest = path::within(&self.to, &name).unwrap_or(&name);
-        self.all.get(render, &format!("{}/{rest}", self.from)).map(Some)
+        self.all.get(render, &rooted(&format!("{}/{rest}", self.from))).map(Some)
     }
 }

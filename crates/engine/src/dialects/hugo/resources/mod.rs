@@ -16,6 +16,7 @@ mod remote;
 mod request;
 mod resource;
 mod steps;
+mod template;
 mod views;
 
 use serde::{Deserialize, Serialize};

@@ -9,6 +9,7 @@ use serde_bytes::ByteBuf;
 use super::Step;
 use super::made::Made;
 use super::request::Request;
+use super::template::Execution;
 use crate::graph::{Cx, Keep, Rule};
 use crate::rules::Source;
 
@@ -31,6 +32,7 @@ pub(super) enum Origin {
     /// With what stands between two of them.
     Joined(Arc<Vec<Pipe>>, Arc<str>),
     Remote(Arc<Request>),
+    Executed(Arc<Execution>),
 }
 
 impl Pipe {
@@ -81,7 +83,11 @@ impl Pipe {
 
     /// The path of the resource that it began as.
     pub(super) fn home(&self) -> &Arc<str> {
-        if let Origin::Bytes(_, home) = &self.origin { home } else { &self.path }
+        match &self.origin {
+            Origin::Bytes(_, home) => home,
+            Origin::Executed(execution) => &execution.template.name,
+            _ => &self.path,
+        }
     }
 
     pub(crate) fn made(&self, cx: &Cx) -> Result<Arc<Made>, String> {
@@ -97,6 +103,7 @@ impl Pipe {
                 let parts = parts.collect::<Result<Vec<_>, String>>()?;
                 Made::new(&*self.path, parts.join(between.as_bytes()))
             }
+            Origin::Executed(execution) => Made::new(&*self.path, execution.run(cx)?),
             Origin::Remote(request) => {
                 Made::new(&*self.path, request.with_answer(cx, |it| it.body.to_vec())?)
             }

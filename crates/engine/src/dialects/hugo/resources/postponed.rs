@@ -33,7 +33,6 @@ impl Object for Postponed {
             "MediaType" | "Name" | "Params" | "ResourceType" | "Title" => {
                 Resource::of(&self.0)?.field(render, name)
             }
-            "Origin" => Ok(Some(self.0.clone())),
             _ => Ok(None),
         }
     }

@@ -56,7 +56,9 @@ impl Object for File {
             "LogicalName" => file_name.into(),
             "BaseFileName" => path::stem_and_extension(file_name).0.into(),
             "TranslationBaseName" => name.stem.as_str().into(),
-            "ContentBaseName" if name.is_bundle() => path::file_name(name.folder()).into(),
+            "ContentBaseName" if name.is_bundle() || self.is_adapter => {
+                path::file_name(name.folder()).into()
+            }
             "ContentBaseName" => name.stem.as_str().into(),
             "Ext" | "Extension" => name.extension().into(),
             "Section" => name.path.split_once('/').map_or("", |(top, _)| top).into(),

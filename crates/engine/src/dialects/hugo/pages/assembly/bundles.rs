@@ -135,6 +135,9 @@ fn describe(page: &mut Page) {
                 let counter = counters.entry((key, entry.get("src").text())).or_default();
                 *counter += 1;
                 *text = entry.get(key).text().replace(":counter", &counter.to_string()).into();
+                if key == "name" {
+                    *text = text.trim_start_matches('/').into();
+                }
             }
         }
         let layers = meant.iter().rev().map(|entry| entry.get("params"));

@@ -59,6 +59,9 @@ pub(super) fn settle(context: &Context, draft: Draft, cascades: &mut Cascades) -
     let link_title = text("linktitle");
     page.link_title = if link_title.is_empty() { page.title.clone() } else { link_title };
     page.weight = given.get("weight").and_then(Datum::int).unwrap_or_default();
+    if matches!(page.origin, Origin::Adapter(..)) {
+        complete_adapted(&mut given);
+    }
     read_build_options(context, &mut page, &given);
     page.placement.formats = formats(context, &page, given.get("outputs").unwrap_or(&Datum::Nil));
     let kept = KEPT.into_iter().filter_map(|key| given.get_key_value(key));
@@ -74,6 +77,24 @@ pub(super) fn settle(context: &Context, draft: Draft, cascades: &mut Cascades) -
     given.extend(own_params.lowered().entries().map(|(key, it)| (key.clone(), it.clone())));
     page.params = given.into();
     page
+}
+
+/// Hugo gives an adapter's page other defaults than a file's.
+fn complete_adapted(given: &mut Fields) {
+    let mut complete = |table: &str, defaults: [(&str, Datum); 2]| {
+        let own = given.get(table).and_then(Datum::fields).cloned().unwrap_or_default();
+        let all = defaults.into_iter().map(|(key, value)| (key.into(), value)).chain(own.clone());
+        if table == "sitemap" || !own.is_empty() {
+            given.insert(table.into(), Fields::from_iter(all).into());
+        }
+    };
+    complete("sitemap", [("changefreq", "".into()), ("priority", Datum::Int(0))]);
+    complete("build", [("render", "link".into()), ("publishresources", Datum::Bool(false))]);
+    if let Some(changed) =
+        given.get("lastmod").cloned().filter(|_| !given.contains_key("publishdate"))
+    {
+        given.entry("date".into()).or_insert(changed);
+    }
 }
 
 /// Gives the fields that have a meaning the type that it calls for.

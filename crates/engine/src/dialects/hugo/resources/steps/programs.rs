@@ -90,6 +90,6 @@ pub(super) fn take_inline_map(text: &mut String) -> Option<Vec<u8>> {
         true => base64::engine::general_purpose::STANDARD.decode(data).ok()?,
         false => percent_encoding::percent_decode_str(data).collect(),
     };
-    text.truncate(start);
+    text.truncate(text[..start].trim_end().len());
     Some(map)
 }

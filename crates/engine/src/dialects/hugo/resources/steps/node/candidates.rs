@@ -10,7 +10,7 @@ use kosh_store::ValueBucket;
 use regex::{Captures, Regex};
 use serde::{Deserialize, Serialize};
 
-use super::running::STATS;
+use crate::dialects::hugo::files::STATS;
 use crate::dialects::hugo::resources::made;
 use crate::dialects::hugo::resources::steps::reads::{self, NODE_MODULES, Reads};
 use crate::formats::urls::globs::Pattern;

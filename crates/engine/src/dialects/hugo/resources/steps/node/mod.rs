@@ -151,7 +151,7 @@ impl NodeTool {
         })?;
         match self.has_map_file.then(|| programs::take_inline_map(&mut output)).flatten() {
             Some(map) => {
-                output += &format!("//# sourceMappingURL={}.map\n", path::file_name(&input.path));
+                output += &format!("\n//# sourceMappingURL={}.map\n", path::file_name(&input.path));
                 Ok(input.turned_into(input.path.clone(), output).mapped_by(map))
             }
             None => Ok(input.turned_into(input.path.clone(), output)),

@@ -1,21 +1,24 @@
 //! Runs a tool under Node.js, within what `security.node` permits, and learns what it read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::sync::Arc;
 
+use kosh_store::Fingerprint;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::dialects::hugo::configuration::Config;
-use crate::dialects::hugo::files::{self, Component};
+use crate::dialects::hugo::files::{self, Component, STATS};
 use crate::dialects::hugo::resources::steps::fingerprint::hexadecimal;
 use crate::dialects::hugo::resources::steps::programs::{self, Found, Wanted};
 use crate::dialects::hugo::resources::steps::reads::{self, NODE_MODULES, Reads};
+use crate::dialects::hugo::stats;
 use crate::formats::urls::path;
 use crate::graph::Cx;
 use crate::graph::inputs::{Variable, VariableNames, Workshop};
 use crate::rules::sources::tool;
 
-pub(super) const STATS: &str = "hugo_stats.json";
 /// The first that confines a tool, and the first that does so without calling it an experiment.
 const CONFINING_VERSIONS: [(u32, u32); 2] = [(20, 0), (22, 13)];
 
@@ -25,12 +28,12 @@ pub(super) struct Runner {
     name: &'static str,
     #[serde(skip)]
     program: Found,
-    identity: kosh_store::Fingerprint,
+    identity: Fingerprint,
     variables: BTreeMap<String, String>,
     /// What stands in place of the file [`STATS`].
-    stats: Option<kosh_store::Fingerprint>,
+    stats: Option<Fingerprint>,
     #[serde(skip)]
-    pub(super) stats_text: Option<String>,
+    pub(super) stats_text: Option<Arc<str>>,
 }
 
 #[derive(Deserialize)]
@@ -55,8 +58,7 @@ impl Runner {
         for name in ["HUGO_ENVIRONMENT", "HUGO_ENV"] {
             variables.insert(name.into(), config.environment.to_string());
         }
-        let has_stats = is_late && config.settings.at("build.buildstats.enable").is_true();
-        let stats_text = has_stats.then(|| String::new());
+        let stats_text = is_late.then(|| stats(cx)).flatten();
         let (identity, stats) = (program.identity, stats_text.as_ref().map(tool::hash));
         Ok(Runner { name: wanted.name, program, identity, variables, stats, stats_text })
     }
@@ -76,7 +78,7 @@ impl Runner {
         let mut replaced = BTreeMap::new();
         if let Some(stats) = &self.stats_text {
             replaced.insert(
-                std::path::Path::new(&workshop.in_site("")).join(STATS),
+                Path::new(&workshop.in_site("")).join(STATS),
                 workshop.put(STATS, stats.as_bytes())?,
             );
         }
@@ -144,7 +146,7 @@ impl Runner {
         let outermost = readable
             .iter()
             .filter(|it| !readable.iter().any(|other| path::within(other, it).is_some()));
-        let outermost = std::collections::BTreeSet::from_iter(outermost);
+        let outermost = BTreeSet::from_iter(outermost);
 
         let mut all = vec![switch.to_owned(), "--no-warnings".into()];
         all.extend(outermost.into_iter().map(|it| format!("--allow-fs-read={it}")));

@@ -103,7 +103,6 @@ pub(super) fn compile(
         .lines()
         .filter(|line| line.starts_with("WARNING") || line.starts_with("DEPRECATION WARNING"));
     let warnings = Vec::from_iter(warnings.map(|line| Diagnostic::about(&sources.entry, line)));
-    css.truncate(css.trim_end().len());
     Ok(Compiled { css, map: sass.has_map.then(|| map.into_bytes().into()), warnings })
 }
 
