@@ -33,10 +33,18 @@ pub(crate) fn find(
     let is_file = !trimmed.is_empty() && Name::read(config, trimmed).form != Form::Resource;
     let logical = |folder: &str| {
         let path = joined([folder, trimmed]);
-        let file = if is_file { path } else { format!("{path}.md") };
-        names::logical(&Name::read(config, &file).spelled())
+        let name = Name::read(config, &if is_file { path.clone() } else { format!("{path}.md") });
+        match name.form {
+            Form::Leaf if !is_file => [format!("/{path}"), name.spelled()].map(|it| names::logical(&it)).to_vec(),
+            _ => vec![names::logical(&name.spelled())],
+        }
     };
     let ask = |question| (*cx.get(&Lookup(asker.site, question))).clone();
+    let at = |folder: &str| logical(folder).into_iter().find_map(|it| ask(Question::At(it)).pop());
+    let from = |folder: &str| {
+        let source = path::tidy(&path::join(folder, reference.trim_start_matches('/')));
+        is_file.then(|| ask(Question::From(source.into())).pop()).flatten()
+    };
     if let Some(page) = asker.page.filter(|_| !reference.starts_with('/')) {
         let climbs_from_file = page.form() == Form::Leaf && is_file && reference.starts_with("../");
         let is_own_folder = page.kind.is_branch() || climbs_from_file;
@@ -45,27 +53,20 @@ pub(crate) fn find(
             _ if is_own_folder => &page.id.path,
             _ => path::parent(&page.id.path),
         };
-        if let Some(found) = ask(Question::At(logical(folder))).pop() {
+        if let Some(found) = at(folder).or_else(|| from(path::parent(&page.file()?.source))) {
             return Ok(Some(found));
-        }
-        if let Some(file) = page.file().filter(|_| is_file) {
-            let source = path::tidy(&path::join(path::parent(&file.source), reference));
-            if let Some(found) = ask(Question::From(source.into())).pop() {
-                return Ok(Some(found));
-            }
         }
     }
     if reference.starts_with('.') {
         return Ok(None);
     }
-    let whole = logical("");
-    if let Some(found) = ask(Question::At(whole.clone())).pop() {
+    if let Some(found) = at("").or_else(|| from("")) {
         return Ok(Some(found));
     }
     if !asker.takes_bare_names || reference.contains('/') {
         return Ok(None);
     }
-    match &ask(Question::Named(path::file_name(&whole).into()))[..] {
+    match &ask(Question::Named(path::file_name(&logical("")[0]).into()))[..] {
         [first, second, ..] => Err(format!(
             "{} could mean {} or {}; give more of its path",
             quote(reference),
@@ -96,7 +97,10 @@ impl Rule for Lookup {
     fn run(&self, cx: &Cx) -> Vec<PageId> {
         let all = cx.get(&Assembly);
         let found: Vec<&Page> = match &self.1 {
-            Question::At(path) => all.listed_at(self.0, path).into_iter().collect(),
+            Question::At(path) => {
+                let own = || all.page(&PageId::new(self.0, path.clone())).filter(|it| !it.is_bundled());
+                all.listed_at(self.0, path).or_else(own).into_iter().collect()
+            }
             Question::From(source) => all.with_source(self.0, source).into_iter().collect(),
             Question::Named(name) => all.named(self.0, name).take(2).collect(),
         };

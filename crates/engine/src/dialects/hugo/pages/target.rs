@@ -25,13 +25,13 @@ impl Target {
             0 => String::new(),
             number => format!("{}/{number}", site.settings.at("pagination.path").text()),
         };
-        let mut folder = if has_url { placement.url.clone() } else { placement.folder.clone() };
+        let mut folder = if has_url { joined([&placement.url]) } else { placement.folder.clone() };
         // A page called `index` is not given a folder of that name.
         let is_index = !placement.has_pattern
             && page.bundle_type().is_empty()
             && path::file_name(&folder) == &*format.base_name;
         let is_ugly = is_index || ((placement.is_ugly || format.ugly) && !format.no_ugly);
-        let names_file = has_url && folder.contains('.') && !folder.ends_with('/');
+        let names_file = has_url && path::file_name(&placement.url).contains('.');
         folder = joined([&format.path, &folder, &tail]);
         if !has_url {
             folder = sanitised(site, &folder);

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::PageRef;
 use crate::dialects::hugo::configuration::{Config, OutputFormat};
-use crate::dialects::hugo::pages::{Page, Publishing, Target, aliases, facet};
+use crate::dialects::hugo::pages::{Alias, Page, Publishing, Target, aliases, facet};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{List, Object, Render, Result, Shape, Value};
 
-/// What Go escapes in the path of an address.
+/// What Go escapes in the path of an address. An author's own escapes stay.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'-')
     .remove(b'_')
@@ -25,7 +25,8 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b':')
     .remove(b';')
     .remove(b'=')
-    .remove(b'@');
+    .remove(b'@')
+    .remove(b'%');
 
 /// `pager` is as for [`Target::of`].
 pub(crate) fn address_of(
@@ -37,8 +38,7 @@ pub(crate) fn address_of(
 ) -> String {
     let site = config.site(page.id.site);
     let link = Target::of(config, page, format, pager).link;
-    let bytes = Vec::from_iter(percent_decode_str(&link[1..]));
-    let (link, base) = (percent_encode(&bytes, ESCAPED), &site.base_url);
+    let (link, base) = (utf8_percent_encode(&link[1..], ESCAPED), &site.base_url);
     match base.origin.split_once("://") {
         Some((_, host)) if is_whole && !format.protocol.is_empty() => {
             let separator = if format.protocol.contains(':') { "" } else { "://" };
@@ -85,7 +85,10 @@ pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<O
             Formats::of(&reader.config, &page).named("rss").map_or("", |it| &it.addresses[1]).into()
         }
         "Aliases" => {
-            let all = aliases(&reader.config, &page).into_iter().map(|alias| alias.link);
+            let all = aliases(&reader.config, &page);
+            let is_made = |alias: &Alias| *alias.format.name == *reader.format;
+            let shown = all.iter().find(|it| is_made(it)).or(all.first()).map(|it| it.format);
+            let all = all.iter().filter(|it| Some(it.format) == shown).map(|it| &*it.link);
             List::from_iter(all).of_type("[]string").into()
         }
         _ => link(reader, &page, name == "Permalink").into(),
@@ -105,7 +108,8 @@ pub(crate) struct Format {
 impl Formats {
     pub(super) fn of(config: &Config, page: &Page) -> Formats {
         let (site, names) = (config.site(page.id.site), &page.placement.formats);
-        let formats = names.iter().filter_map(|name| site.format(name));
+        let count = if page.publishing == Publishing::Link { 1 } else { names.len() };
+        let formats = names.iter().take(count).filter_map(|name| site.format(name));
         let format = |format: &OutputFormat| {
             let is_only_one = names.len() == 1 && BUILT_IN.contains(&&*format.name);
             Format {

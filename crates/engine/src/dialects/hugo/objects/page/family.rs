@@ -5,7 +5,7 @@ use crate::dialects::hugo::objects::lists::{self, Pages};
 use crate::dialects::hugo::pages::{List, PageId, PageKind, facet};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
-use crate::formats::go_template::{self, Map, Render, Result, Value, refuse};
+use crate::formats::go_template::{self, Map, Object, Render, Result, Shape, Value, refuse};
 
 pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<Option<Value>> {
     let id = &page.0;
@@ -136,7 +136,7 @@ fn data(own: &PageRef, render: &mut Render) -> Result<Value> {
         return Ok(Map::default().into());
     }
     let pages = own_pages(own, render)?;
-    let mut entries = vec![("pages", pages.clone()), ("Pages", pages)];
+    let mut entries = vec![("pages", pages)];
     if let Some((singular, plural)) = &page.taxonomy {
         entries.extend([("Singular", singular.clone().into()), ("Plural", plural.clone().into())]);
         if page.kind == PageKind::Term {
@@ -147,5 +147,26 @@ fn data(own: &PageRef, render: &mut Render) -> Result<Value> {
             entries.extend(["Terms", "Index", "OrderedIndex"].map(|name| (name, terms.clone())));
         }
     }
-    Ok(Map::from_iter(entries).into())
+    Ok(Value::object(Data(Map::from_iter(entries))))
+}
+
+/// A map, which also has the method `Pages`.
+struct Data(Map);
+
+impl Object for Data {
+    fn type_name(&self) -> &str {
+        "page.Data"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::Map
+    }
+
+    fn entries(&self, _: &mut Render) -> Result<Map> {
+        Ok(self.0.clone())
+    }
+
+    fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
+        Ok(self.0.get("pages").filter(|_| name == "Pages").cloned())
+    }
 }

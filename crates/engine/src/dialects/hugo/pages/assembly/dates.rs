@@ -17,12 +17,10 @@ pub(super) fn read(context: &Context, page: &mut Page, given: &mut Fields) {
         let sources = context.setting("frontmatter").get(key).items();
         let moment =
             sources.iter().find_map(|it| from(context, page, given, &it.text().to_lowercase()));
-        found.push((key, moment));
-    }
-    for (key, moment) in &found {
-        if let Some(moment) = moment {
-            given.entry((*key).into()).or_insert_with(|| Datum::Time(moment.clone()));
+        if let Some(moment) = &moment {
+            given.entry(key.into()).or_insert_with(|| Datum::Time(moment.clone()));
         }
+        found.push((key, moment));
     }
     let [date, lastmod, publish, expiry] =
         [0, 1, 2, 3].map(|at| found[at].1.take().unwrap_or_default());

@@ -11,7 +11,7 @@ use crate::dialects::hugo::pages::page::{Page, PageKind, Placement, paths_above}
 use crate::dialects::hugo::pages::target::sanitised;
 use crate::dialects::hugo::values::Datum;
 use crate::formats::text::problem::quote;
-use crate::formats::urls::{address_pattern, path};
+use crate::formats::urls::{address, address_pattern, path};
 
 /// An escaped colon, or a token with its slice.
 static TOKEN: LazyLock<Regex> =
@@ -67,13 +67,11 @@ fn place(
     let is_ugly = ugly.is_true() || ugly.get(&page.section).is_true();
     let mut placement = Placement { is_ugly, ..page.placement.clone() };
     let expander = Expander { context, tree, page };
-    let pattern = pattern_for(context, page, listed).filter(|_| page.kind != PageKind::Home);
+    let pattern = pattern_for(context, page, listed);
     if placement.url.starts_with("http://") || placement.url.starts_with("https://") {
         return Err(format!("`url` is {}; give only its path", quote(&placement.url)));
     }
     placement.url = expander.expand(&placement.url)?;
-    let keeps_case = context.setting("disablepathtolower").is_true();
-    let own = if keeps_case { &page.spelled } else { &*page.id.path };
     placement.folder = match (page.kind, pattern) {
         (PageKind::Sitemap | PageKind::SitemapIndex, _) => {
             path::stem_and_extension(&context.setting("sitemap.filename").text()).0.to_owned()
@@ -82,12 +80,26 @@ fn place(
         (PageKind::NotFound, _) => "404".to_owned(),
         (_, Some(pattern)) => {
             placement.has_pattern = true;
-            expander.expand(pattern)?
+            // Hugo decodes it as it would a query.
+            address::decode(&expander.expand(pattern)?.replace('+', " ")).into_owned()
         }
-        (PageKind::Page, _) if !page.slug.is_empty() => path::join(path::parent(own), &page.slug),
-        _ => own.to_owned(),
+        _ => folder_by_slugs(context, tree, page),
     };
     Ok(placement)
+}
+
+/// Its path, in which its own slug and those of the branches above it take the places of their names.
+fn folder_by_slugs(context: &Context, tree: &Tree, page: &Page) -> String {
+    let keeps_case = context.setting("disablepathtolower").is_true();
+    let own = if keeps_case { &page.spelled } else { &*page.id.path };
+    let mut names = Vec::from_iter(own.split('/'));
+    let above = paths_above(&page.id.path).filter_map(|path| tree.pages.get(path));
+    for named in above.filter(|it| it.kind.is_branch()).chain([page]) {
+        if !named.slug.is_empty() && named.kind != PageKind::Home {
+            names[named.id.path.matches('/').count()] = &named.slug;
+        }
+    }
+    names.join("/")
 }
 
 struct Expander<'a> {
@@ -113,9 +125,16 @@ impl Expander<'_> {
 
     fn token(&self, name: &str, range: Option<&str>) -> Result<String, String> {
         let (page, date) = (self.page, self.page.dates.date.time());
-        let in_address = |text: &str| sanitised(self.context.site, text);
-        let slug_of =
-            |page: &Page| in_address(if page.slug.is_empty() { &page.title } else { &page.slug });
+        let in_address = |text: &str| {
+            let text = sanitised(self.context.site, text);
+            // Hugo reads it as an address, in which this starts an empty fragment.
+            text.strip_suffix('#').filter(|it| !it.contains('#')).map_or(text.clone(), str::to_owned)
+        };
+        let title_of = |page: &Page| match page.kind {
+            PageKind::Page => in_address(&page.title.replace('/', "-")),
+            _ => in_address(&page.title),
+        };
+        let slug_of = |page: &Page| if page.slug.is_empty() { title_of(page) } else { in_address(&page.slug) };
         let sliced =
             |path: String| range.map_or(path.clone(), |it| address_pattern::slice(&path, it));
         let branches = self.branches();
@@ -133,7 +152,7 @@ impl Expander<'_> {
             "sectionslugs" => {
                 sliced(Vec::from_iter(branches.iter().map(|it| slug_of(it))).join("/"))
             }
-            "title" => in_address(&page.title),
+            "title" => title_of(page),
             "slug" => slug_of(page),
             "slugorfilename" | "slugorcontentbasename" if !page.slug.is_empty() => {
                 in_address(&page.slug)
