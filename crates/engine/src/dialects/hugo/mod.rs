@@ -51,6 +51,7 @@ pub(crate) fn kinds() -> Vec<Kind> {
         lookups::KINDS,
         layouts::KINDS,
         objects::KINDS,
+        objects::QUERY_KINDS,
         outputs::KINDS,
         pages::KINDS,
         resources::KINDS,

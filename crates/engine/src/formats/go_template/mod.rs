@@ -27,6 +27,6 @@ pub(crate) use self::extensions::{Block, Extensions};
 pub(crate) use self::limits::check_text;
 pub(crate) use self::printing::{sprint, sprintf, to_json};
 pub(crate) use self::recognition::first_action;
-pub(crate) use self::syntax::{Definition, File};
+pub(crate) use self::syntax::{Definition, File, LENGTH_UP_TO};
 pub(crate) use self::time::{Duration, Time};
 pub(crate) use self::values::{Function, Host, List, Map, Object, Render, Safe, Shape, Value};

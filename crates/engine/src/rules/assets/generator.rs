@@ -100,7 +100,7 @@ pub(crate) fn get(cx: &Cx) -> Option<&'static dyn Generator> {
 }
 
 /// How to make one output, in terms that only the generator knows.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Instruction(#[serde(with = "serde_bytes")] Vec<u8>);
 
 impl Instruction {

@@ -3,10 +3,9 @@
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
-use super::language::{Groups, Label, Language};
+use super::language::{Groups, Label, Language, Pages};
 use super::query::Query;
 use crate::graph::{Cx, Keep, Rule};
-use crate::rules::lists::orders::Pages;
 
 impl<L: Language> Query<L> {
     /// Each group's label and pages. None if the caller has to group the pages itself.
@@ -32,7 +31,7 @@ pub(crate) struct Index<L: Language> {
 }
 
 impl<L: Language> Rule for Index<L> {
-    type Value = Option<(Pages, Groups)>;
+    type Value = Option<(Pages<L>, Groups)>;
     const NAME: &'static str = "query_index";
     const KEEP: Keep<Self::Value> = Keep::Resident;
 

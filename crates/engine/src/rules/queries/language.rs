@@ -1,25 +1,34 @@
 //! What a template language brings to queries: how it tests, orders and groups pages.
 
 use std::fmt::{Debug, Display};
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Cx;
-use crate::rules::Source;
 
 /// What can be part of a node's key.
 pub(crate) trait Key: Clone + Debug + Serialize + DeserializeOwned + Send + Sync {}
 
 impl<T: Clone + Debug + Serialize + DeserializeOwned + Send + Sync> Key for T {}
 
+pub(crate) type Pages<L> = Arc<Vec<<L as Language>::Page>>;
+
 /// Each operation is shown to people as the template spells it.
 pub(crate) trait Language: Key + 'static {
+    /// One of the lists that a site offers.
+    type List: Key;
+    type Page: Key + Ord + Display;
     type Test: Key + Display;
     type Order: Key + Display;
     type Grouping: Key + Display;
     type Error;
+
+    fn list(cx: &Cx, list: &Self::List) -> Pages<Self>;
+
+    fn label(list: &Self::List) -> String;
 
     /// Does the work of a shared node, on behalf of no page. If it fails, or needs to know who is
     /// asking, each reader does the work itself and meets the error in its own place.
@@ -29,13 +38,21 @@ pub(crate) trait Language: Key + 'static {
     fn filter(
         cx: &Cx,
         tests: &[Self::Test],
-        pages: &[Source],
+        pages: &[Self::Page],
         limit: usize,
-    ) -> Result<Vec<Source>, Self::Error>;
+    ) -> Result<Vec<Self::Page>, Self::Error>;
 
-    fn sort(cx: &Cx, order: &Self::Order, pages: &[Source]) -> Result<Vec<Source>, Self::Error>;
+    fn sort(
+        cx: &Cx,
+        order: &Self::Order,
+        pages: &[Self::Page],
+    ) -> Result<Vec<Self::Page>, Self::Error>;
 
-    fn group(cx: &Cx, grouping: &Self::Grouping, pages: &[Source]) -> Result<Groups, Self::Error>;
+    fn group(
+        cx: &Cx,
+        grouping: &Self::Grouping,
+        pages: &[Self::Page],
+    ) -> Result<Groups, Self::Error>;
 }
 
 /// What the pages of a group have in common, encoded as their language likes.
@@ -52,7 +69,7 @@ pub(crate) struct Groups {
 
 impl Groups {
     /// The pages that have any of `labels`, in the order of the list.
-    pub(super) fn pick(&self, labels: &[Label], pages: &[Source]) -> Vec<Source> {
+    pub(super) fn pick<P: Clone>(&self, labels: &[Label], pages: &[P]) -> Vec<P> {
         let labelled = labels.iter().filter_map(|label| self.labelled.get(label)).flatten();
         let mut positions: Vec<usize> = labelled.chain(&self.everywhere).copied().collect();
         positions.sort_unstable();

@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 use super::language::Language;
 use super::query::Query;
 use crate::graph::{Cx, Facets, Keep, Rule};
-use crate::rules::Source;
 
 const MEMBERSHIP: Facets = Facets::bit(0);
 const BEFORE: Facets = Facets::bit(1);
@@ -20,22 +19,24 @@ pub(crate) enum Side {
     After,
 }
 
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Standing {
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Standing<P> {
     is_member: bool,
-    before: Option<Source>,
-    after: Option<Source>,
+    before: Option<P>,
+    after: Option<P>,
 }
 
-impl Standing {
-    fn at(position: usize, pages: &[Source]) -> Standing {
+impl<P: Clone> Standing<P> {
+    const OUTSIDE: Self = Standing { is_member: false, before: None, after: None };
+
+    fn at(position: usize, pages: &[P]) -> Self {
         let before = position.checked_sub(1).map(|at| pages[at].clone());
         Standing { is_member: true, before, after: pages.get(position + 1).cloned() }
     }
 }
 
 impl<L: Language> Query<L> {
-    pub(crate) fn contains(&self, cx: &Cx, page: &Source) -> Result<bool, L::Error> {
+    pub(crate) fn contains(&self, cx: &Cx, page: &L::Page) -> Result<bool, L::Error> {
         Ok(self.standing(cx, page, MEMBERSHIP)?.is_member)
     }
 
@@ -43,23 +44,28 @@ impl<L: Language> Query<L> {
     pub(crate) fn beside(
         &self,
         cx: &Cx,
-        page: &Source,
+        page: &L::Page,
         side: Side,
-    ) -> Result<Option<Source>, L::Error> {
+    ) -> Result<Option<L::Page>, L::Error> {
         Ok(match side {
             Side::Before => self.standing(cx, page, BEFORE)?.before,
             Side::After => self.standing(cx, page, AFTER)?.after,
         })
     }
 
-    fn standing(&self, cx: &Cx, page: &Source, used: Facets) -> Result<Standing, L::Error> {
+    fn standing(
+        &self,
+        cx: &Cx,
+        page: &L::Page,
+        used: Facets,
+    ) -> Result<Standing<L::Page>, L::Error> {
         let position = Position { query: self.clone(), page: page.clone() };
         if let Some(standing) = &*cx.get_part(&position, used) {
             return Ok(standing.clone());
         }
         let pages = self.pages(cx)?;
         let position = pages.iter().position(|other| other == page);
-        Ok(position.map(|at| Standing::at(at, &pages)).unwrap_or_default())
+        Ok(position.map(|at| Standing::at(at, &pages)).unwrap_or(Standing::OUTSIDE))
     }
 }
 
@@ -69,13 +75,13 @@ impl<L: Language> Query<L> {
 pub(crate) struct Positions<L: Language>(Query<L>);
 
 impl<L: Language> Rule for Positions<L> {
-    type Value = Option<BTreeMap<Source, Standing>>;
+    type Value = Option<BTreeMap<L::Page, Standing<L::Page>>>;
     const NAME: &'static str = "query_positions";
     const KEEP: Keep<Self::Value> = Keep::Resident;
 
     fn run(&self, cx: &Cx) -> Self::Value {
         let pages = self.0.shared_pages(cx)?;
-        let standing = |(at, page): (usize, &Source)| (page.clone(), Standing::at(at, &pages));
+        let standing = |(at, page): (usize, &L::Page)| (page.clone(), Standing::at(at, &pages));
         Some(pages.iter().enumerate().map(standing).collect())
     }
 
@@ -89,17 +95,17 @@ impl<L: Language> Rule for Positions<L> {
 #[serde(bound = "")]
 pub(crate) struct Position<L: Language> {
     query: Query<L>,
-    page: Source,
+    page: L::Page,
 }
 
 impl<L: Language> Rule for Position<L> {
-    type Value = Option<Standing>;
+    type Value = Option<Standing<L::Page>>;
     const NAME: &'static str = "query_position";
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Lists);
 
-    fn run(&self, cx: &Cx) -> Option<Standing> {
+    fn run(&self, cx: &Cx) -> Option<Standing<L::Page>> {
         let all = cx.get(&Positions(self.query.clone()));
-        Some((*all).as_ref()?.get(&self.page).cloned().unwrap_or_default())
+        Some((*all).as_ref()?.get(&self.page).cloned().unwrap_or(Standing::OUTSIDE))
     }
 
     fn label(&self) -> String {

@@ -4,9 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::language::{Label, Language};
-use crate::graph::{Cx, Edition};
-use crate::rules::lists::orders::{List, Pages};
+use super::language::{Label, Language, Pages};
+use crate::graph::Cx;
 
 /// Each step is a node that waits for the one before, on the same stack.
 const MAX_STEPS: usize = 16;
@@ -14,9 +13,7 @@ const MAX_STEPS: usize = 16;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(bound = "")]
 pub(crate) struct Query<L: Language> {
-    list: List,
-    /// Whose list it is, which need not be the reader's.
-    edition: Edition,
+    list: L::List,
     pub(super) steps: Vec<Step<L>>,
 }
 
@@ -29,16 +26,18 @@ pub(super) enum Step<L: Language> {
     Sort(L::Order),
     Reverse,
     First(usize),
+    /// So many pages from this position on.
+    Part(usize, usize),
 }
 
 impl<L: Language> Query<L> {
-    pub(crate) fn of(edition: Edition, list: List) -> Self {
-        Query { list, edition, steps: Vec::new() }
+    pub(crate) fn of(list: L::List) -> Self {
+        Query { list, steps: Vec::new() }
     }
 
     /// The list before any step.
-    pub(super) fn base(&self, cx: &Cx) -> Pages {
-        self.list.pages(&cx.in_edition(self.edition.clone()))
+    pub(super) fn base(&self, cx: &Cx) -> Pages<L> {
+        L::list(cx, &self.list)
     }
 
     /// Whether a caller should read the list, and go on with its pages, rather than add a step.
@@ -75,6 +74,10 @@ impl<L: Language> Query<L> {
         query.then(Step::First(count.min(limit)))
     }
 
+    pub(crate) fn part(self, start: usize, count: usize) -> Self {
+        self.then(Step::Part(start, count))
+    }
+
     pub(crate) fn last(self, count: usize) -> Self {
         self.reverse().first(count).reverse()
     }
@@ -97,7 +100,8 @@ impl<L: Language> Query<L> {
 
     /// Takes out the exceptions that give the same pages when they are applied last.
     pub(super) fn without_exceptions(mut self) -> (Self, Vec<L::Test>) {
-        let cut = self.steps.iter().rposition(|step| matches!(step, Step::First(_)));
+        let cut =
+            self.steps.iter().rposition(|step| matches!(step, Step::First(_) | Step::Part(..)));
         let mut exceptions = Vec::new();
         for step in self.steps.split_off(cut.map_or(0, |at| at + 1)) {
             match step {
@@ -115,13 +119,14 @@ impl<L: Language> Query<L> {
 
 impl<L: Language> fmt::Display for Query<L> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.list.label())?;
+        out.write_str(&L::label(&self.list))?;
         self.steps.iter().try_for_each(|step| match step {
             Step::Filter(test) | Step::Except(test) => write!(out, " | {test}"),
             Step::Among(grouping, _) => write!(out, " | by {grouping}"),
             Step::Sort(order) => write!(out, " | {order}"),
             Step::Reverse => out.write_str(" | reverse"),
             Step::First(count) => write!(out, " | first {count}"),
+            Step::Part(start, count) => write!(out, " | after {start} | first {count}"),
         })
     }
 }

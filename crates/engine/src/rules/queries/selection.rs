@@ -6,14 +6,12 @@ use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
 use super::groups::Index;
-use super::language::Language;
+use super::language::{Language, Pages};
 use super::query::{Query, Step};
 use crate::graph::{Cx, Keep, Rule};
-use crate::rules::Source;
-use crate::rules::lists::orders::Pages;
 
 impl<L: Language> Query<L> {
-    pub(crate) fn pages(&self, cx: &Cx) -> Result<Pages, L::Error> {
+    pub(crate) fn pages(&self, cx: &Cx) -> Result<Pages<L>, L::Error> {
         self.shared_pages(cx).map_or_else(|| self.unshared_pages(cx), Ok)
     }
 
@@ -22,7 +20,7 @@ impl<L: Language> Query<L> {
     }
 
     /// None if the query has no meaning apart from who asks; see [`Language::on_its_own`].
-    pub(super) fn shared_pages(&self, cx: &Cx) -> Option<Pages> {
+    pub(super) fn shared_pages(&self, cx: &Cx) -> Option<Pages<L>> {
         match self.steps.is_empty() {
             true => Some(self.base(cx)),
             false => (*cx.get(&Selection(self.clone()))).clone(),
@@ -30,13 +28,14 @@ impl<L: Language> Query<L> {
     }
 
     /// Takes every step for the caller alone, in the order written.
-    fn unshared_pages(&self, cx: &Cx) -> Result<Pages, L::Error> {
-        let step = |pages: Pages, step: &Step<L>| step.apply(cx, &pages, usize::MAX).map(Arc::new);
+    fn unshared_pages(&self, cx: &Cx) -> Result<Pages<L>, L::Error> {
+        let step =
+            |pages: Pages<L>, step: &Step<L>| step.apply(cx, &pages, usize::MAX).map(Arc::new);
         self.steps.iter().try_fold(self.base(cx), step)
     }
 
     /// Takes the last step, on the shared result of those before it.
-    fn evaluate(&self, cx: &Cx) -> Option<Vec<Source>> {
+    fn evaluate(&self, cx: &Cx) -> Option<Vec<L::Page>> {
         let (query, limit) = self.clone().without_limit();
         let (mut before, exceptions) = query.without_exceptions();
         if !exceptions.is_empty() {
@@ -60,7 +59,7 @@ impl<L: Language> Query<L> {
 }
 
 impl<L: Language> Step<L> {
-    fn apply(&self, cx: &Cx, pages: &[Source], limit: usize) -> Result<Vec<Source>, L::Error> {
+    fn apply(&self, cx: &Cx, pages: &[L::Page], limit: usize) -> Result<Vec<L::Page>, L::Error> {
         match self {
             Step::Filter(test) | Step::Except(test) => {
                 L::filter(cx, std::slice::from_ref(test), pages, limit)
@@ -68,6 +67,9 @@ impl<L: Language> Step<L> {
             Step::Among(grouping, labels) => Ok(L::group(cx, grouping, pages)?.pick(labels, pages)),
             Step::Sort(order) => L::sort(cx, order, pages),
             Step::Reverse => Ok(pages.iter().rev().cloned().collect()),
+            Step::Part(start, count) => {
+                Ok(pages.iter().skip(*start).take(*count).cloned().collect())
+            }
             Step::First(count) => Ok(pages.iter().take(*count).cloned().collect()),
         }
     }
@@ -78,11 +80,11 @@ impl<L: Language> Step<L> {
 pub(crate) struct Selection<L: Language>(Query<L>);
 
 impl<L: Language> Rule for Selection<L> {
-    type Value = Option<Pages>;
+    type Value = Option<Pages<L>>;
     const NAME: &'static str = "query";
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Lists);
 
-    fn run(&self, cx: &Cx) -> Option<Pages> {
+    fn run(&self, cx: &Cx) -> Option<Pages<L>> {
         self.0.evaluate(cx).map(Arc::new)
     }
 

@@ -10,17 +10,29 @@ use super::environment;
 use super::objects::keys::{Argument, Call, Formula, Grouping, Jinja, Test};
 use super::objects::page::{self, Page};
 use super::scope::{Scope, Trail, invalid};
-use crate::graph::Cx;
+use crate::graph::{Cx, Edition};
 use crate::rules::Source;
+use crate::rules::lists::orders::{List, Pages};
 use crate::rules::queries::{Groups, Label, Language};
 
 type OnPage<'a, T> = Box<dyn Fn(&Source) -> Result<T, Error> + 'a>;
 
 impl Language for Jinja {
+    /// With whose list it is, which need not be the reader's.
+    type List = (Edition, List);
+    type Page = Source;
     type Test = Test;
     type Order = Call;
     type Grouping = Grouping;
     type Error = Error;
+
+    fn list(cx: &Cx, (edition, list): &(Edition, List)) -> Pages {
+        list.pages(&cx.in_edition(edition.clone()))
+    }
+
+    fn label((_, list): &(Edition, List)) -> String {
+        list.label()
+    }
 
     fn on_its_own<T>(cx: &Cx, work: impl FnOnce() -> Result<T, Error>) -> Option<T> {
         let trail = Trail { is_anonymous: true, ..Trail::default() };

@@ -20,7 +20,7 @@ mod urls;
 mod tests;
 
 pub(crate) use self::collections::{
-    Condition, Random, Scratch, Slots, list_like, list_of, scratch_method, sort,
+    Condition, Random, Scratch, Slots, follow, list_like, list_of, scratch_method, sort,
 };
 pub(crate) use self::comparison::{compare, is_equal};
 pub(crate) use self::hashing::hash_of;

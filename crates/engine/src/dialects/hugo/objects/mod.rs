@@ -14,7 +14,7 @@ mod store;
 
 pub(crate) use self::adapter::adapt;
 pub(crate) use self::freezing::{Slots, freeze, freeze_written, thaw};
-pub(crate) use self::lists::Pager;
+pub(crate) use self::lists::{KINDS as QUERY_KINDS, Pager};
 pub(crate) use self::page::{PageRef, address_of, file_value, query_for, query_of, resource_of};
 pub(crate) use self::site::Site;
 use super::library::arguments::exactly;
@@ -48,7 +48,7 @@ pub(super) fn function(name: &str) -> Option<Function> {
             let [others, own] = exactly(args)?;
             lists::merge_by_language(render, own, others)
         },
-        _ => return None,
+        _ => return lists::function(name),
     })
 }
 

@@ -1,6 +1,6 @@
 //! The lists of pages that a site and its pages offer.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use kosh_store::ValueBucket;
@@ -12,7 +12,7 @@ use super::page::{Listing, Page, PageId, PageKind, Publishing};
 use crate::dialects::hugo::configuration::{Config, SiteId};
 use crate::dialects::hugo::files;
 use crate::dialects::hugo::values::Moment;
-use crate::graph::{Cx, Keep, Rule};
+use crate::graph::{Cx, Facets, Keep, Rule};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum List {
@@ -36,10 +36,6 @@ pub(crate) struct Member {
 }
 
 impl List {
-    pub(crate) fn neighbours(&self, cx: &Cx, page: &PageId) -> [Option<PageId>; 2] {
-        (*cx.get(&Neighbours(self.clone(), page.clone()))).clone()
-    }
-
     fn pages<'a>(&self, config: &Config, all: &'a Assembled) -> Vec<&'a Page> {
         let is_regular = |page: &&Page| page.kind == PageKind::Page;
         let in_site = |site| all.of_site(site).filter(|page| page.listing == Listing::Always);
@@ -106,52 +102,6 @@ impl Rule for List {
     }
 }
 
-/// A list, with where each page stands in it.
-#[derive(Serialize, Deserialize)]
-pub(super) struct Places(List);
-
-#[derive(Serialize)]
-pub(super) struct Placed {
-    pages: Arc<Vec<PageId>>,
-    #[serde(skip)]
-    positions: HashMap<PageId, usize>,
-}
-
-impl Rule for Places {
-    type Value = Placed;
-    const NAME: &'static str = "page_positions";
-    const KEEP: Keep<Placed> = Keep::Recent;
-
-    fn run(&self, cx: &Cx) -> Placed {
-        let pages = cx.get(&self.0);
-        Placed { positions: pages.iter().cloned().zip(0..).collect(), pages }
-    }
-
-    fn label(&self) -> String {
-        self.0.label()
-    }
-}
-
-/// The pages before and after one in a list.
-#[derive(Serialize, Deserialize)]
-pub(super) struct Neighbours(List, PageId);
-
-impl Rule for Neighbours {
-    type Value = [Option<PageId>; 2];
-    const NAME: &'static str = "page_neighbours";
-    const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Lists);
-
-    fn run(&self, cx: &Cx) -> Self::Value {
-        let placed = cx.get(&Places(self.0.clone()));
-        let Some(&at) = placed.positions.get(&self.1) else { return [None, None] };
-        [at.checked_sub(1), Some(at + 1)].map(|at| placed.pages.get(at?).cloned())
-    }
-
-    fn label(&self) -> String {
-        self.1.label()
-    }
-}
-
 /// What follows from all of a site's pages together.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SiteOverview(pub(crate) SiteId);
@@ -164,8 +114,8 @@ pub(crate) struct Overview {
 }
 
 impl Overview {
-    pub(crate) const LASTMOD: crate::graph::Facets = crate::graph::Facets::bit(0);
-    pub(crate) const LARGEST_SECTION: crate::graph::Facets = crate::graph::Facets::bit(1);
+    pub(crate) const LASTMOD: Facets = Facets::bit(0);
+    pub(crate) const LARGEST_SECTION: Facets = Facets::bit(1);
 }
 
 impl Rule for SiteOverview {
@@ -189,7 +139,7 @@ impl Rule for SiteOverview {
         }
     }
 
-    fn differences(old: &Overview, new: &Overview) -> crate::graph::Facets {
+    fn differences(old: &Overview, new: &Overview) -> Facets {
         Overview::LASTMOD.when(old.lastmod != new.lastmod)
             | Overview::LARGEST_SECTION.when(old.largest_section != new.largest_section)
     }

@@ -35,7 +35,9 @@ pub(crate) fn find(
         let path = joined([folder, trimmed]);
         let name = Name::read(config, &if is_file { path.clone() } else { format!("{path}.md") });
         match name.form {
-            Form::Leaf if !is_file => [format!("/{path}"), name.spelled()].map(|it| names::logical(&it)).to_vec(),
+            Form::Leaf if !is_file => {
+                [format!("/{path}"), name.spelled()].map(|it| names::logical(&it)).to_vec()
+            }
             _ => vec![names::logical(&name.spelled())],
         }
     };
@@ -98,7 +100,8 @@ impl Rule for Lookup {
         let all = cx.get(&Assembly);
         let found: Vec<&Page> = match &self.1 {
             Question::At(path) => {
-                let own = || all.page(&PageId::new(self.0, path.clone())).filter(|it| !it.is_bundled());
+                let own =
+                    || all.page(&PageId::new(self.0, path.clone())).filter(|it| !it.is_bundled());
                 all.listed_at(self.0, path).or_else(own).into_iter().collect()
             }
             Question::From(source) => all.with_source(self.0, source).into_iter().collect(),

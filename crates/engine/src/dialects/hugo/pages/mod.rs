@@ -38,8 +38,6 @@ pub(super) const KINDS: &[Kind] = &[
     Kind::of::<Assembly>(),
     Kind::of::<Record>(),
     Kind::of::<List>(),
-    Kind::of::<lists::Places>(),
-    Kind::of::<lists::Neighbours>(),
     Kind::of::<SiteOverview>(),
     Kind::of::<SiteTaxonomies>(),
     Kind::of::<lookup::Lookup>(),

@@ -1,6 +1,7 @@
 //! All that is known of a page before its text is read.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -36,9 +37,15 @@ impl PageId {
     }
 
     pub(crate) fn label(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl fmt::Display for PageId {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self.site {
-            0 => self.path.to_string(),
-            site => format!("{} (site {site})", self.path),
+            0 => out.write_str(&self.path),
+            site => write!(out, "{} (site {site})", self.path),
         }
     }
 }

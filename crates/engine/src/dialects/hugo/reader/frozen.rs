@@ -12,7 +12,7 @@ use crate::rules::assets::generator::Instruction;
 
 type Entries = Vec<(Arc<str>, Frozen)>;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Frozen {
     Scalar(Datum),
     /// With the number of its kind of safety.

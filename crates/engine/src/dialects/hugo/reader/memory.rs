@@ -19,7 +19,7 @@ use crate::formats::go_template::{Render, Result, Value};
 pub(crate) const LATE_MARK: &str = "__kosh_late_";
 
 /// Whose store it is.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Owner {
     Page(PageId),
     Site(SiteId),

@@ -10,6 +10,7 @@ pub(super) mod tree;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub(crate) use self::pipelines::LENGTH_UP_TO;
 use self::tree::Body;
 use super::error::{Result, Source};
 use super::extensions::Extensions;

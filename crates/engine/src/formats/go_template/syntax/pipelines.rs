@@ -20,6 +20,10 @@ pub(super) struct ActionParser<'a, 'p> {
     pub(super) at: usize,
 }
 
+/// A host that has a function of this name gets it called in place of a `len` that is only compared,
+/// with a further argument: the number at which it may stop counting.
+pub(crate) const LENGTH_UP_TO: &str = "len up to";
+
 /// The variables before a `:=` or an `=`.
 struct Targets<'a> {
     names: Vec<&'a str>,
@@ -123,6 +127,9 @@ impl<'a> ActionParser<'a, '_> {
             }
             command.args.push(self.operand()?);
         }
+        if !is_piped {
+            self.bound_length(&mut command);
+        }
         let not_callable = "only a function or a method takes arguments";
         let fault = match command.term {
             Term::Constant(_) | Term::Dot if is_piped => {
@@ -137,6 +144,23 @@ impl<'a> ActionParser<'a, '_> {
             _ => return Ok(command),
         };
         Ok(Command::new(command.at, Term::Fault(fault.to_owned())))
+    }
+
+    /// In `gt (len $list) 1` it is enough to count to 2.
+    fn bound_length(&self, comparison: &mut Command) {
+        let is_call = |command: &Command, names: &[&str]| matches!(&command.term, Term::Function(name, _) if names.contains(&&**name));
+        if is_call(comparison, &["eq", "ne", "lt", "le", "gt", "ge"])
+            && let [Command { term: Term::Group(group), .. }, bound] = &mut comparison.args[..]
+            && let Term::Constant(Value::Int(bound @ 0..100)) = bound.term
+            && let ([length], []) = (&*group.stages, &*group.targets)
+            && let (true, [list]) = (is_call(length, &["len"]), &length.args[..])
+            && let Some(function) = (self.functions)(LENGTH_UP_TO)
+        {
+            let args =
+                vec![list.clone(), Command::new(length.at, Term::Constant((bound + 1).into()))];
+            let term = Term::Function("len".into(), function);
+            *group = Pipeline::of(vec![Command { at: length.at, term, args }]);
+        }
     }
 
     /// A term, and the fields that are read of it.

@@ -23,7 +23,7 @@ pub(crate) struct PageList {
 }
 
 pub(crate) fn value(cx: &Cx, list: List) -> Value {
-    Value::from_object(PageList { query: Query::of(cx.edition().clone(), list), spot: None })
+    Value::from_object(PageList { query: Query::of((cx.edition().clone(), list)), spot: None })
 }
 
 impl PageList {

@@ -47,7 +47,7 @@ fn entry(render: &mut Render, map: &Value, key: &str) -> Result<Option<Value>> {
 }
 
 /// Follows a dotted name such as `Params.author`. None if something on the way has no such field.
-pub(super) fn follow(render: &mut Render, start: &Value, path: &str) -> Result<Option<Value>> {
+pub(crate) fn follow(render: &mut Render, start: &Value, path: &str) -> Result<Option<Value>> {
     let mut value = start.clone();
     for name in path.trim_matches('.').split('.') {
         value = match &value {

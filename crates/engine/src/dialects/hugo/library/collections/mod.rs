@@ -11,6 +11,7 @@ mod sorting;
 
 pub(crate) use self::building::{list_like, list_of};
 pub(crate) use self::filtering::Condition;
+pub(crate) use self::looking::follow;
 pub(crate) use self::sampling::Random;
 pub(crate) use self::scratch::{Scratch, Slots, scratch_method};
 pub(crate) use self::sorting::sort;

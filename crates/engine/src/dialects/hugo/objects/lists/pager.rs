@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::grouping::{Group, Groups};
+use super::groups::{Group, Groups};
 use super::pages::Pages;
 use crate::dialects::hugo::objects::freezing::{freeze, thaw};
 use crate::dialects::hugo::objects::page::address_of;
@@ -21,14 +21,15 @@ pub(crate) struct Pager {
 }
 
 /// All pagers of one page in one format.
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 struct Book {
     page: PageId,
     format: Arc<str>,
     size: usize,
-    ids: Arc<Vec<PageId>>,
-    /// If groups were given, the key of each and where it ends among `ids`.
-    groups: Option<Vec<(Frozen, usize)>>,
+    /// How many pagers have pages. There is a first one even if that is none.
+    total: usize,
+    /// One list without a key, or a list for each group.
+    lists: Vec<(Option<Frozen>, Pages)>,
 }
 
 /// `.Paginate` and `.Paginator`.
@@ -61,63 +62,68 @@ pub(crate) fn paginator(
             _ => List::Regular(id.clone()),
         })
     });
-    let (ids, groups) = contents(render, &list)?;
-    let first =
-        Pager { book: Arc::new(Book { page: id.clone(), format, size, ids, groups }), number: 1 };
+    let mut book =
+        Book { page: id.clone(), format, size, total: 0, lists: lists_in(render, &list)? };
+    book.total = book.count(render)?.div_ceil(size);
+    let first = Pager { book: Arc::new(book), number: 1 };
     Reader::of(render).memory.set(slot, first.at(1));
     Ok(first.at(number))
 }
 
-type Contents = (Arc<Vec<PageId>>, Option<Vec<(Frozen, usize)>>);
-
-fn contents(render: &mut Render, list: &Value) -> Result<Contents> {
+fn lists_in(render: &mut Render, list: &Value) -> Result<Vec<(Option<Frozen>, Pages)>> {
     let may_be_groups = cast::is_list(list) && list.downcast::<Pages>().is_none();
     let items = if may_be_groups { cast::list(render, list)? } else { Default::default() };
-    let Some(given) = items
-        .iter()
-        .map(Value::downcast)
-        .collect::<Option<Vec<&Group>>>()
-        .filter(|it| !it.is_empty())
-    else {
-        return Ok((Pages::of(render, list)?.ids(render)?, None));
-    };
-    let (mut ids, mut groups) = (Vec::new(), Vec::new());
-    for Group { key, pages } in given {
-        ids.extend_from_slice(&Pages::of(render, pages)?.ids(render)?);
-        groups.push((freeze(render, key), ids.len()));
+    match items.iter().map(Value::downcast).collect::<Option<Vec<&Group>>>() {
+        Some(groups) if !groups.is_empty() => {
+            let keyed = |group: &Group| {
+                Ok((Some(freeze(render, &group.key)), Pages::of(render, &group.pages)?))
+            };
+            groups.into_iter().map(keyed).collect()
+        }
+        _ => Ok(vec![(None, Pages::of(render, list)?)]),
     }
-    Ok((Arc::new(ids), Some(groups)))
+}
+
+impl Book {
+    fn count(&self, render: &mut Render) -> Result<usize> {
+        self.lists.iter().map(|(_, pages)| pages.len(render)).sum()
+    }
 }
 
 impl Pager {
-    /// How many pagers have pages. There is a first one even if that is none.
     pub(crate) fn total(&self) -> usize {
-        self.book.ids.len().div_ceil(self.book.size)
+        self.book.total
     }
 
     fn at(&self, number: usize) -> Value {
         Value::object(Pager { book: self.book.clone(), number })
     }
 
-    fn range(&self) -> std::ops::Range<usize> {
-        let end_of = |number: usize| number.saturating_mul(self.book.size).min(self.book.ids.len());
-        end_of(self.number - 1)..end_of(self.number)
+    /// How many pages the pagers before it have.
+    fn start(&self) -> usize {
+        (self.number - 1).saturating_mul(self.book.size)
     }
 
-    fn groups(&self) -> Value {
-        let (range, mut start, mut shown) = (self.range(), 0, Vec::new());
-        for (key, end) in self.book.groups.iter().flatten() {
-            let part =
-                self.book.ids.get(start.max(range.start)..range.end.min(*end)).unwrap_or_default();
-            if !part.is_empty() {
-                shown.push(Value::object(Group {
-                    key: thaw(key),
-                    pages: Pages::given(part.to_vec()),
-                }));
-            }
-            start = *end;
+    fn pages(&self, render: &mut Render) -> Result<Pages> {
+        match &self.book.lists[..] {
+            [(None, pages)] => pages.part(render, self.start(), self.book.size),
+            _ => Ok(Pages::Given(Arc::default())),
         }
-        Groups::value(shown.into_iter().collect())
+    }
+
+    fn groups(&self, render: &mut Render) -> Result<Value> {
+        let (mut skipped, mut room, mut shown) = (self.start(), self.book.size, Vec::new());
+        for (key, pages) in &self.book.lists {
+            let Some(key) = key.as_ref().filter(|_| room > 0) else { break };
+            let length = pages.len(render)?;
+            if skipped < length {
+                let pages = Value::object(pages.part(render, skipped, room)?);
+                shown.push(Value::object(Group { key: thaw(key), pages }));
+                room -= room.min(length - skipped);
+            }
+            skipped = skipped.saturating_sub(length);
+        }
+        Ok(Groups::value(shown.into_iter().collect()))
     }
 
     fn address(&self, render: &mut Render) -> Result<Value> {
@@ -137,9 +143,8 @@ impl Object for Pager {
     fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
         let (number, last) = (self.number, self.total().max(1));
         Ok(Some(match name {
-            "Pages" if self.book.groups.is_some() => Pages::given(Vec::new()),
-            "Pages" => Pages::given(self.book.ids[self.range()].to_vec()),
-            "PageGroups" => self.groups(),
+            "Pages" => Value::object(self.pages(render)?),
+            "PageGroups" => self.groups(render)?,
             "PageNumber" => number.into(),
             "URL" => self.address(render)?,
             "HasPrev" => (number > 1).into(),
@@ -152,8 +157,9 @@ impl Object for Pager {
                 go_template::List::from_iter((1..=last).map(|number| self.at(number))).into()
             }
             "PagerSize" | "PageSize" => self.book.size.into(),
-            "NumberOfElements" => self.range().len().into(),
-            "TotalNumberOfElements" => self.book.ids.len().into(),
+            "NumberOfElements" if number < last => self.book.size.into(),
+            "NumberOfElements" => (self.book.count(render)? - self.start()).into(),
+            "TotalNumberOfElements" => self.book.count(render)?.into(),
             "TotalPages" => self.total().into(),
             _ => return Ok(None),
         }))

@@ -1,10 +1,12 @@
 //! The orders in which a list of pages can be put. Every sort is stable.
 
 use std::cmp::Ordering;
+use std::fmt;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::grouping::param_date;
 use crate::dialects::hugo::objects::page::PageRef;
 use crate::dialects::hugo::pages::{Collator, Page, PageId, by_default, facet};
 use crate::dialects::hugo::reader::Reader;
@@ -21,14 +23,15 @@ pub(crate) enum Order {
     Length,
     Language,
     Param(Arc<str>),
+    ParamDate(Arc<str>),
 }
 
 /// Which of a page's dates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Day {
     Date,
-    Publish,
-    Expiry,
+    PublishDate,
+    ExpiryDate,
     Lastmod,
 }
 
@@ -36,8 +39,8 @@ impl Day {
     pub(super) fn named(name: &str) -> Option<Day> {
         Some(match name {
             "Date" => Day::Date,
-            "PublishDate" => Day::Publish,
-            "ExpiryDate" => Day::Expiry,
+            "PublishDate" => Day::PublishDate,
+            "ExpiryDate" => Day::ExpiryDate,
             "Lastmod" => Day::Lastmod,
             _ => return None,
         })
@@ -46,8 +49,8 @@ impl Day {
     pub(super) fn of(self, page: &Page) -> &Moment {
         match self {
             Day::Date => &page.dates.date,
-            Day::Publish => &page.dates.publish,
-            Day::Expiry => &page.dates.expiry,
+            Day::PublishDate => &page.dates.publish,
+            Day::ExpiryDate => &page.dates.expiry,
             Day::Lastmod => &page.dates.lastmod,
         }
     }
@@ -67,6 +70,17 @@ impl Order {
     }
 }
 
+impl fmt::Display for Order {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Order::Usual => out.write_str(".ByWeight"),
+            Order::Date(day) => write!(out, ".By{day:?}"),
+            Order::Param(key) | Order::ParamDate(key) => write!(out, ".ByParam {key:?}"),
+            other => write!(out, ".By{other:?}"),
+        }
+    }
+}
+
 pub(super) fn sort(render: &mut Render, order: &Order, ids: &[PageId]) -> Result<Vec<PageId>> {
     let config = Reader::of(render).config.clone();
     let collator = Collator::of(Reader::of(render).site_config());
@@ -74,7 +88,7 @@ pub(super) fn sort(render: &mut Render, order: &Order, ids: &[PageId]) -> Result
         Order::Usual | Order::Language => facet::TITLE | facet::WEIGHT | facet::DATES,
         Order::Title | Order::LinkTitle => facet::TITLE,
         Order::Date(_) => facet::DATES,
-        Order::Length | Order::Param(_) => facet::PLACE,
+        Order::Length | Order::Param(_) | Order::ParamDate(_) => facet::PLACE,
     };
     let mut keyed = Vec::with_capacity(ids.len());
     for id in ids {
@@ -83,6 +97,7 @@ pub(super) fn sort(render: &mut Render, order: &Order, ids: &[PageId]) -> Result
             Order::Param(key) => {
                 PageRef(id.clone()).method(render, "Param", &[key.clone().into()])?
             }
+            Order::ParamDate(key) => Some(param_date(render, id, key)?.seconds.into()),
             _ => None,
         };
         keyed.push((Reader::of(render).page(id, used)?, Key::of(render, &key.into())));
@@ -97,7 +112,7 @@ pub(super) fn sort(render: &mut Render, order: &Order, ids: &[PageId]) -> Result
         Order::LinkTitle => collator.compare(&a.link_title, &b.link_title),
         Order::Date(day) => day.of(a).seconds.cmp(&day.of(b).seconds),
         Order::Language => language(a).cmp(&language(b)).then_with(|| by_default(&collator, a, b)),
-        Order::Length | Order::Param(_) => a_key.compare(b_key, &collator),
+        Order::Length | Order::Param(_) | Order::ParamDate(_) => a_key.compare(b_key, &collator),
     });
     Ok(keyed.into_iter().map(|(page, _)| page.id.clone()).collect())
 }

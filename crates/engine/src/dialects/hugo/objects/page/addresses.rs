@@ -55,7 +55,10 @@ pub(crate) fn address_of(
 pub(crate) fn link(reader: &Reader, page: &Page, is_whole: bool) -> String {
     let site = reader.config.site(page.id.site);
     let formats = &page.placement.formats;
-    let current = formats.contains(&reader.format).then(|| site.format(&reader.format)).flatten();
+    // Hugo makes these while it makes the pages' HTML.
+    let is_standalone = matches!(&*reader.format, "404" | "robots" | "sitemap" | "sitemapindex");
+    let made = if is_standalone { "html" } else { &*reader.format };
+    let current = formats.iter().find(|it| &***it == made).and_then(|it| site.format(it));
     let format = current.filter(|it| it.permalinkable).or_else(|| site.format(formats.first()?));
     let format = format.filter(|_| page.publishing != Publishing::Never);
     format.map(|it| address_of(&reader.config, page, it, 0, is_whole)).unwrap_or_default()

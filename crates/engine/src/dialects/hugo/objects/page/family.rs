@@ -6,6 +6,7 @@ use crate::dialects::hugo::pages::{List, PageId, PageKind, facet};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{self, Map, Object, Render, Result, Shape, Value, refuse};
+use crate::rules::queries::Side;
 
 pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<Option<Value>> {
     let id = &page.0;
@@ -115,8 +116,8 @@ fn neighbour(
     let reader = Reader::of(render);
     let is_reversed =
         reader.config.site(id.site).settings.at(order).text().eq_ignore_ascii_case("asc");
-    let [before, after] = list.neighbours(reader.with_pages()?, id);
-    Ok(if name.starts_with("Next") != is_reversed { before } else { after })
+    let side = if name.starts_with("Next") != is_reversed { Side::Before } else { Side::After };
+    Pages::Listed(list).beside(render, id, side)
 }
 
 fn translations(render: &mut Render, id: &PageId) -> Result<Vec<PageId>> {

@@ -12,7 +12,10 @@ pub(super) fn add_branches(context: &Context, drafts: &mut Drafts) {
     if context.is_enabled(PageKind::Taxonomy) || context.is_enabled(PageKind::Term) {
         wanted.extend(context.taxonomies().map(|(_, plural)| format!("/{plural}")));
     }
-    let pages = drafts.values().map(|draft| &draft.page).filter(|page| !page.is_bundled());
+    let pages = drafts
+        .values()
+        .map(|draft| &draft.page)
+        .filter(|page| !page.is_bundled() && page.taxonomy.is_none());
     let tops = pages.filter_map(|page| Some(format!("/{}", page.spelled[1..].split_once('/')?.0)));
     let mut tops = Vec::from_iter(tops);
     tops.dedup();

@@ -128,13 +128,17 @@ impl Expander<'_> {
         let in_address = |text: &str| {
             let text = sanitised(self.context.site, text);
             // Hugo reads it as an address, in which this starts an empty fragment.
-            text.strip_suffix('#').filter(|it| !it.contains('#')).map_or(text.clone(), str::to_owned)
+            text.strip_suffix('#')
+                .filter(|it| !it.contains('#'))
+                .map_or(text.clone(), str::to_owned)
         };
         let title_of = |page: &Page| match page.kind {
             PageKind::Page => in_address(&page.title.replace('/', "-")),
             _ => in_address(&page.title),
         };
-        let slug_of = |page: &Page| if page.slug.is_empty() { title_of(page) } else { in_address(&page.slug) };
+        let slug_of = |page: &Page| {
+            if page.slug.is_empty() { title_of(page) } else { in_address(&page.slug) }
+        };
         let sliced =
             |path: String| range.map_or(path.clone(), |it| address_pattern::slice(&path, it));
         let branches = self.branches();
