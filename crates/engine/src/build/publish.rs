@@ -12,7 +12,7 @@ use crate::graph::{Diagnostics, Edition, NodeId, Session};
 use crate::output::{OutputFolder, Pending, Records};
 use crate::rules::assets::generator::Byproducts;
 use crate::rules::{Attachment, Checks, Meta, Outline, Output, PageLinks, Plan, Source, Sources};
-use crate::{BuildReport, Diagnostic};
+use crate::{BuildReport, Diagnostic, Event};
 
 /// What change detection found.
 pub(super) struct Suspects<'a> {
@@ -37,8 +37,10 @@ pub(super) fn run(
     if attached.is_empty() {
         attached = paths(&attachments(session));
     }
-    let (plan, is_writable) = settle_plan(session, report);
     let shown = job.folders.shown(&job.folders.output);
+    let edited = edited_pages(session, job, &suspects);
+    let tally = show_first(session, job, &edited, records, &attached);
+    let (plan, is_writable) = settle_plan(session, report);
     let open = || OutputFolder::open(&job.folders.output, &shown, std::mem::take(records));
     let folder = is_writable.then(open).and_then(|opened| or_report(opened, report));
 
@@ -62,10 +64,11 @@ pub(super) fn run(
     let mut pending = unprepared.map(|folder| prepare(folder, &[&outputs], job, report));
     // Without a place to write, the outputs are still made, for their errors and for the cache.
     let target = folder.as_ref().filter(|_| !matches!(pending, Some(None)));
-    let tally = Tally::default();
     let mut publisher = Publisher { session, job, plan, target, checks, attached, tally };
-    let (index, others): (Vec<_>, Vec<_>) =
-        outputs.into_iter().partition(|(_, output)| output.search_layout().is_some());
+    let can_wait = |output: &Output| {
+        output.search_layout().is_some() || (marked_suffice && !edited.is_empty())
+    };
+    let (index, others): (Vec<_>, Vec<_>) = outputs.into_iter().partition(|(_, it)| can_wait(it));
     publisher.publish_all::<Output>(&others);
     match target.filter(|_| marked_suffice && !index.is_empty()) {
         Some(folder) => publisher.publish_index_behind_pages(folder, &index),
@@ -136,6 +139,42 @@ fn attachments(session: &Session) -> Vec<(NodeId, Output)> {
 
 fn paths(outputs: &[(NodeId, Output)]) -> HashSet<String> {
     outputs.iter().map(|(_, output)| output.path.clone()).collect()
+}
+
+/// Writes some outputs, and lets the preview serve them.
+fn show_first(
+    session: &Arc<Session>,
+    job: &Job,
+    outputs: &[(NodeId, Output)],
+    records: &mut Records,
+    attached: &HashSet<String>,
+) -> Tally {
+    let Some(&(plan, _)) = outputs.first() else { return Tally::default() };
+    let (output, shown) = (&job.folders.output, job.folders.shown(&job.folders.output));
+    // The build proper meets the same fault, and reports it.
+    let Ok(folder) = OutputFolder::open(output, &shown, std::mem::take(records)) else {
+        return Tally::default();
+    };
+    let (target, attached, (checks, tally)) = (Some(&folder), attached.clone(), Default::default());
+    let publisher = Publisher { session, job, plan, target, checks, attached, tally };
+    publisher.publish_all::<Output>(outputs);
+    let tally = publisher.tally;
+    *records = folder.close().0;
+    if tally.has_written() {
+        (job.listener)(Event::PagesWritten);
+    }
+    tally
+}
+
+/// For a watcher of another tool's project, the outputs of the pages that were just saved. They are
+/// shown before the plan is settled, since that has to render the lists that show them.
+fn edited_pages(session: &Session, job: &Job, suspects: &Suspects) -> Vec<(NodeId, Output)> {
+    let hints = job.hints.as_ref().filter(|_| job.world.project.is_some());
+    let Some(hints) = hints.filter(|_| suspects.touched.is_some()) else { return Vec::new() };
+    let is_saved = |source: &str| hints.sources.iter().any(|saved| saved == source);
+    let mut marked = session.roots::<Output>(Some(suspects.marked.clone()));
+    marked.retain(|(_, output)| output.source().is_some_and(is_saved));
+    marked
 }
 
 fn prepare(

@@ -144,6 +144,10 @@ impl Publisher<'_> {
 }
 
 impl Tally {
+    pub(super) fn has_written(&self) -> bool {
+        self.written.load(Relaxed) > 0
+    }
+
     pub(super) fn add_to(self, report: &mut BuildReport) {
         report.reused -= self.made.into_inner().min(report.reused);
         report.rendered = self.rendered.into_inner();

@@ -32,7 +32,8 @@ pub(crate) trait Generator: Sync {
 
 pub(crate) enum Planned {
     Copy(Source),
-    Made(Instruction),
+    /// With the file of the page that it shows, if any.
+    Made(Instruction, Option<Source>),
 }
 
 /// A file outside the output folder, which is written after a build that succeeds.

@@ -135,7 +135,7 @@ impl Claimant {
             | Route::Sitemap(_)
             | Route::Search(_)
             | Route::Optional(_)
-            | Route::Foreign(_)
+            | Route::Foreign(..)
             | Route::File(Recipe::Version(..) | Recipe::Foreign(_)) => {
                 format!("kosh's {}", output.path)
             }

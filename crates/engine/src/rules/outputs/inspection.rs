@@ -19,7 +19,9 @@ impl Output {
     pub(crate) fn source(&self) -> Option<&str> {
         match &self.route {
             Route::Page(source) | Route::Alias(source) => Some(source),
-            Route::List(_, source) | Route::TermIndex(_, source) => source.as_deref(),
+            Route::List(_, source) | Route::TermIndex(_, source) | Route::Foreign(_, source) => {
+                source.as_deref()
+            }
             Route::File(recipe) => recipe.source().map(|source| &**source),
             _ => None,
         }

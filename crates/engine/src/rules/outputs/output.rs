@@ -54,8 +54,8 @@ pub(crate) enum Route {
     File(Recipe),
     /// What a theme of another tool expects of that tool.
     Supplied,
-    /// An output of another tool's project.
-    Foreign(Instruction),
+    /// An output of another tool's project, with the file of the page that it shows.
+    Foreign(Instruction, Option<Source>),
 }
 
 impl From<Attachment> for Output {
@@ -118,7 +118,7 @@ impl Route {
             Route::Search(file) => return Some(Product::Bytes(file.bytes(cx)?.into())),
             Route::Optional(file) => return file.make(cx, output),
             Route::File(recipe) => return recipe.make(cx, output),
-            Route::Foreign(how) => return generator::get(cx)?.make_output(cx, how, output),
+            Route::Foreign(how, _) => return generator::get(cx)?.make_output(cx, how, output),
             Route::Supplied => {
                 return Some(Product::Bytes(foreign::theme(cx)?.supply(cx, output)?.into()));
             }

@@ -83,7 +83,7 @@ impl Rule for Plan {
 fn planned_by(cx: &Cx, generator: &dyn Generator) -> Planned {
     let output = |(path, planned)| match planned {
         generator::Planned::Copy(source) => Output::new(path, Route::File(Recipe::Copy(source))),
-        generator::Planned::Made(how) => Output::new(path, Route::Foreign(how)),
+        generator::Planned::Made(how, source) => Output::new(path, Route::Foreign(how, source)),
     };
     let planned = generator.plan(cx);
     let is_writable = planned.is_some();

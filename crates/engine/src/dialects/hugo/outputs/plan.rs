@@ -29,7 +29,12 @@ struct Plan {
 }
 
 fn made(path: String, route: &Route) -> (String, Planned) {
-    (path, Planned::Made(Instruction::new(route)))
+    (path, Planned::Made(Instruction::new(route), None))
+}
+
+fn of_page(path: String, page: &Page, view: View) -> (String, Planned) {
+    let source = page.file().map(|file| file.source.clone());
+    (path, Planned::Made(Instruction::new(&Route::Page(view)), source))
 }
 
 pub(super) fn all(cx: &Cx) -> Option<Vec<(String, Planned)>> {
@@ -43,13 +48,12 @@ pub(super) fn all(cx: &Cx) -> Option<Vec<(String, Planned)>> {
         plan.add_aliases(&config, page);
     }
     for Shown { page, format, pagers, is_empty } in shown(cx, &config, &assembled) {
-        let view = |pager| {
-            Route::Page(View { page: page.id.clone(), format: format.name.as_str().into(), pager })
-        };
+        let view =
+            |pager| View { page: page.id.clone(), format: format.name.as_str().into(), pager };
         let file = |pager| Target::of(&config, page, format, pager).file;
-        plan.pages.extend((!is_empty).then(|| made(file(0), &view(1))));
+        plan.pages.extend((!is_empty).then(|| of_page(file(0), page, view(1))));
         let Some(pagers) = pagers else { continue };
-        plan.pages.extend((2..=pagers).map(|pager| made(file(pager), &view(pager))));
+        plan.pages.extend((2..=pagers).map(|pager| made(file(pager), &Route::Page(view(pager)))));
         if format.is_html
             && !config.site(page.id.site).settings.at("pagination.disablealiases").is_true()
         {
