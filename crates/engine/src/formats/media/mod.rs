@@ -3,6 +3,7 @@
 mod newer_css;
 mod sass_limits;
 
+pub(crate) mod ascii_art;
 pub(crate) mod d2;
 pub(crate) mod editing;
 pub(crate) mod metadata;

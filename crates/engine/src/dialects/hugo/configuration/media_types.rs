@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::editing::{is_set, texts};
+use crate::dialects::hugo::library::{Record, first_upper};
 use crate::dialects::hugo::values::Datum;
 use crate::formats::go_template::{self, Object, Render, Value};
 use crate::formats::text::problem::quote;
@@ -101,12 +102,12 @@ impl Object for MediaType {
     }
 
     fn json(&self, render: &mut Render) -> go_template::Result<Option<Value>> {
-        let mut entries = Vec::new();
-        for name in ["MainType", "SubType", "Delimiter", "Type", "String", "Suffixes"] {
-            let key = name[..1].to_lowercase() + &name[1..];
-            entries.push((Arc::from(key), self.field(render, name)?.unwrap_or_default()));
+        let keys = ["mainType", "subType", "delimiter", "type", "string", "suffixes"];
+        let mut fields = Vec::new();
+        for key in keys {
+            fields.push((key, self.field(render, &first_upper(key))?.unwrap_or_default()));
         }
-        Ok(Some(Value::Map(entries.into_iter().collect())))
+        Ok(Some(Record::value("media.Type", fields)))
     }
 
     fn equals(&self, other: &Value) -> bool {

@@ -8,10 +8,11 @@ use crate::dialects::hugo::markup::{anchorize, count_words, emojify, plainify};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{Error, Function, Render, Result, Safe, Value, refuse};
+use crate::formats::media::ascii_art;
 
 pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
-        "diagrams.Goat" => |_, _| refuse!("GoAT diagrams are not supported"),
+        "diagrams.Goat" => |render, args| on_text(render, args, diagram),
         "strings.CountRunes" | "countrunes" => |render, args| {
             on_text(render, args, |html| {
                 plainify(html).chars().filter(|it| !it.is_whitespace()).count()
@@ -45,6 +46,21 @@ pub(super) fn function(name: &str) -> Option<Function> {
 
 fn html(text: &str) -> Value {
     Value::Safe(Safe::Html, text.into())
+}
+
+fn diagram(text: &str) -> Value {
+    let ascii_art::Drawing { shapes, width, height } = ascii_art::draw(text);
+    let wrapped = format!(
+        "<svg class='diagram' xmlns='http://www.w3.org/2000/svg' version='1.1' height='{height}' \
+         width='{width}' font-family='Menlo,Lucida Console,monospace'>\n{shapes}</svg>\n"
+    );
+    let fields = [
+        ("Inner", html(&shapes)),
+        ("Wrapped", html(&wrapped)),
+        ("Width", width.into()),
+        ("Height", height.into()),
+    ];
+    Record::value("diagrams.goatDiagram", fields)
 }
 
 /// The site's, changed by each map or string of options in turn.

@@ -216,7 +216,6 @@ fn hooks_get_their_fields_and_places() {
 #[test]
 fn what_cannot_be_written_is_an_error() {
     let error = |text: &str| render(text, "{}", &[]).unwrap_err().to_string();
-    assert!(error("```goat\n```").contains("GoAT"));
     assert!(error("```go {file=a/b}\n```").contains("attributes"));
     for (open, close) in [(">", ""), ("*a ", " a*"), ("![", "](a)")] {
         assert!(error(&(open.repeat(20_000) + &close.repeat(20_000))).contains("levels deep"));

@@ -9,12 +9,16 @@ use crate::dialects::hugo::configuration::SiteId;
 use crate::dialects::hugo::{files, minify};
 use crate::graph::Cx;
 
-/// An attribute that starts an address from the root. A feed has its quotes escaped.
-static ROOTED: LazyLock<Regex> = LazyLock::new(|| {
-    let one = r#"(?:src|href|url|action)=(?:["']|&#34;|&#39;)?/[^/]?"#;
-    let several = r#"srcset=(?:"/[^"]*"|'/[^']*'|&#34;/(?s:.)*?&#34;)"#;
+static ROOTED_IN_PAGE: LazyLock<Regex> = LazyLock::new(|| rooted("\"", "'"));
+/// Only the HTML within a feed counts, and that has its quotes escaped.
+static ROOTED_IN_FEED: LazyLock<Regex> = LazyLock::new(|| rooted("&#34;", "&#39;"));
+
+/// Finds an attribute that starts an address from the root.
+fn rooted(double: &str, single: &str) -> Regex {
+    let one = format!("(?:src|href|url|action)=(?:{double}|{single})?/[^/]?");
+    let several = format!("(?s)srcset=(?:{double}/.*?{double}|{single}/.*?{single})");
     Regex::new(&format!("{several}|{one}")).expect("it is valid")
-});
+}
 
 pub(super) fn finish(
     cx: &Cx,
@@ -34,7 +38,12 @@ pub(super) fn finish(
             false => site.base_url.to_string(),
         };
         let base_path = if is_on("relativeurls") { "" } else { &site.base_url.path[1..] };
-        text = with_start(&text, &start, base_path);
+        text = with_start(
+            &text,
+            if is_feed { &ROOTED_IN_FEED } else { &ROOTED_IN_PAGE },
+            &start,
+            base_path,
+        );
     }
     if is_on("minify.minifyoutput") && minify::knows(&format.media_type) {
         let minified =
@@ -45,10 +54,10 @@ pub(super) fn finish(
 }
 
 /// Puts `start` in the place of the leading slash, and of `base_path` if that follows.
-fn with_start(text: &str, start: &str, base_path: &str) -> String {
+fn with_start(text: &str, rooted: &Regex, start: &str, base_path: &str) -> String {
     let rebased = |rest: &str| format!("{start}{}", rest.strip_prefix(base_path).unwrap_or(rest));
     let (mut result, mut done) = (String::with_capacity(text.len()), 0);
-    for found in ROOTED.find_iter(text) {
+    for found in rooted.find_iter(text) {
         let slash = found.start() + found.as_str().find('/').unwrap_or_default();
         if slash < done || text[slash + 1..].starts_with('/') {
             continue;

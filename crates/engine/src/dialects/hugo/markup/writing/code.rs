@@ -35,11 +35,6 @@ impl Writer<'_> {
             ];
             return self.run_hook(HookKind::CodeBlock, language, offset, fields);
         }
-        if language == "goat" {
-            return Err(Error::new(
-                "GoAT diagrams are not supported; add a hook, _markup/render-codeblock-goat.html",
-            ));
-        }
         let options = self.options.highlight.with(&options).map_err(Error::new)?;
         let others: Vec<_> = others.map(|(name, value)| (name, value.text().to_string())).collect();
         let code = if code.is_empty() { String::new() } else { format!("{code}\n") };

@@ -120,7 +120,7 @@ fn render_whole(render: &mut Render, source: &SourceText) -> Result<Rendered> {
         summary: summary.into(),
         is_truncated,
         words,
-        minutes: words.div_ceil(if is_cjk { 501 } else { 213 }),
+        minutes: words.div_ceil(if is_cjk { 500 } else { 212 }),
         asked: asked.cloned().collect(),
         writes,
         templates: std::mem::take(&mut reader.text.templates),

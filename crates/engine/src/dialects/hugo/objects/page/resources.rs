@@ -2,6 +2,7 @@
 
 use super::PageRef;
 use crate::dialects::hugo::configuration::Config;
+use crate::dialects::hugo::configuration::MediaType;
 use crate::dialects::hugo::pages::{Attached, Held, Name, PageKind, facet};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::resources::{Resource, Resources};
@@ -40,17 +41,14 @@ pub(super) fn field(own: &PageRef, render: &mut Render, name: &str) -> Result<Op
         }
         "Name" => resource_name(own, render)?,
         "ResourceType" => "page".into(),
-        "MediaType" => {
-            let page = own.read(render, facet::PLACE)?;
-            let suffix = page.file().map_or("md".to_owned(), |file| file.name.extension());
-            Reader::of(render)
-                .config
-                .media_types
-                .by_suffix(&suffix)
-                .cloned()
-                .map(Value::object)
-                .into()
-        }
+        // Whatever its file is.
+        "MediaType" => Value::object(MediaType {
+            main: "application".into(),
+            sub: "octet-stream".into(),
+            mime_suffix: String::new(),
+            suffixes: vec![String::new()],
+            delimiter: ".".into(),
+        }),
         _ => return Ok(None),
     }))
 }
