@@ -34,11 +34,15 @@ impl Size {
     }
 
     fn holding<'a>(values: impl Iterator<Item = &'a Value>) -> Size {
-        values.map(Size::of).fold(Size::default(), |all, one| Size {
-            items: all.items.saturating_add(one.items).saturating_add(1),
-            text_bytes: all.text_bytes.saturating_add(one.text_bytes),
-            depth: all.depth.max(one.depth + 1),
-        })
+        values.map(Size::of).fold(Size::default(), Size::with)
+    }
+
+    fn with(self, one: Size) -> Size {
+        Size {
+            items: self.items.saturating_add(one.items).saturating_add(1),
+            text_bytes: self.text_bytes.saturating_add(one.text_bytes),
+            depth: self.depth.max(one.depth + 1),
+        }
     }
 }
 
@@ -47,6 +51,14 @@ impl List {
     pub(crate) fn of_type(mut self, type_name: &'static str) -> List {
         Arc::make_mut(&mut self.0).2 = Some(type_name);
         self
+    }
+
+    /// In place, if nothing else holds the list. An item of another type takes the list's away.
+    pub(crate) fn push(&mut self, item: Value) {
+        let (items, size, type_name) = Arc::make_mut(&mut self.0);
+        *size = size.with(Size::of(&item));
+        *type_name = type_name.filter(|name| name.strip_prefix("[]") == Some(item.type_name()));
+        items.push(item);
     }
 
     pub(crate) fn type_name(&self) -> &'static str {

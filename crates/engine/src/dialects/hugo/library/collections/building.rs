@@ -46,12 +46,20 @@ pub(crate) fn list_like(source: &Value, items: Vec<Value>) -> Value {
 
 pub(super) fn append(render: &mut Render, args: &[Value]) -> Result<Value> {
     match args {
-        [added @ .., list] if !added.is_empty() => appended(render, list, added),
+        [added @ .., list] if !added.is_empty() => appended(render, list.clone(), added),
         _ => refuse!("takes what to add, and then a list"),
     }
 }
 
-pub(super) fn appended(render: &mut Render, list: &Value, added: &[Value]) -> Result<Value> {
+pub(super) fn appended(render: &mut Render, list: Value, added: &[Value]) -> Result<Value> {
+    // Templates build long lists one item at a time.
+    let list = &match (list, added) {
+        (Value::List(mut items), [item]) if !items.is_empty() && !cast::is_list(item) => {
+            items.push(item.clone());
+            return Ok(Value::List(items));
+        }
+        (list, _) => list,
+    };
     let mut items = cast::list(render, list)?.to_vec();
     match added {
         [other] if cast::is_list(other) && takes_items(list, &items, other) => {

@@ -37,7 +37,11 @@ pub(crate) fn scratch_method(
         ("Add", [value]) => {
             let sum = match slots.get(render, key)? {
                 Value::Nil => value.clone(),
-                list if cast::is_list(&list) => appended(render, &list, rest)?,
+                list if cast::is_list(&list) => {
+                    // Without the store's own hold on it, the list can grow in place.
+                    slots.set(key, Value::Nil);
+                    appended(render, list, rest)?
+                }
                 scalar => math::add(&scalar, value)?,
             };
             slots.set(key, sum);
