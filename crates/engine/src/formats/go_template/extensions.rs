@@ -118,6 +118,11 @@ impl Template {
         self.has(&|term| matches!(term, Term::Function(name, _) if names.contains(&&**name)))
     }
 
+    /// Whether one of its string literals passes the test.
+    pub(crate) fn mentions_text(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.has(&|term| matches!(term, Term::Constant(it) if it.as_str().is_some_and(&test)))
+    }
+
     fn has(&self, test: Test) -> bool {
         self.bodies.iter().any(|body| in_nodes(&body.nodes, test))
     }

@@ -16,6 +16,8 @@ pub(crate) enum Maker {
     Kosh,
     /// The inputs identify the tool, so its results outlive upgrades of kosh.
     Tool,
+    /// The result was there already, so storing it counts as no work.
+    Nobody,
 }
 
 impl Cx {
@@ -31,6 +33,18 @@ impl Cx {
         value
     }
 
+    /// Stores a value that may depend on anything, under its own hash.
+    pub(crate) fn set_aside<T: Serialize + DeserializeOwned>(
+        &self,
+        category: Category,
+        value: T,
+    ) -> T {
+        let hash = with_encoded(&[], &value, Hash::of);
+        let Ok(value) =
+            self.try_remember(Maker::Nobody, category, &hash, || Ok::<_, Infallible>(value));
+        value
+    }
+
     /// An `Err` is not remembered, and makes the next build run this node again.
     pub(crate) fn try_remember<T: Serialize + DeserializeOwned, E>(
         &self,
@@ -42,7 +56,7 @@ impl Cx {
         let (frame, session) = (&self.0, &self.0.session);
         let store = session.store.as_ref().map(|(store, _)| store);
         let rules =
-            matches!(maker, Maker::Kosh).then_some((session.options.rules, frame.kind.name));
+            (!matches!(maker, Maker::Tool)).then_some((session.options.rules, frame.kind.name));
         let key = with_encoded(&[], &(rules, inputs), Hash::of);
         frame.trace.borrow_mut().results.push(key);
 
@@ -61,7 +75,9 @@ impl Cx {
         let add = || with_encoded(&[], &value, |it| session.results.add(store, key, category, it));
         let added = stopwatch.time("(storing results)", add);
         let mut outcome = session.outcome.lock();
-        outcome.computed.push(category);
+        if !matches!(maker, Maker::Nobody) {
+            outcome.computed.push(category);
+        }
         if let Err(error) = added {
             outcome.write_fault.get_or_insert(error);
         }

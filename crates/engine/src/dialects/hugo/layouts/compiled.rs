@@ -23,6 +23,8 @@ pub(crate) struct Compiled {
     pub(crate) is_plain_text: bool,
     /// Whether, as a shortcode, it takes content between two tags.
     pub(crate) uses_inner: bool,
+    /// Whether, as a shortcode, it sets `$_hugo_config` to that version.
+    pub(crate) is_version_1: bool,
     /// Whether, as a partial, it takes the block of the `with` that calls it.
     pub(crate) is_decorator: bool,
     /// Those that it uses. They stand for it in its fingerprint.
@@ -52,6 +54,9 @@ impl Compiled {
             origin: Arc::new(origin),
             is_plain_text,
             uses_inner: template.mentions_field(&["Inner", "InnerDeindent"]),
+            is_version_1: template.mentions_text(|text| {
+                text.starts_with('{') && text.replace(' ', "") == r#"{"version":1}"#
+            }),
             is_decorator: template.mentions_function(&["inner", "templates.Inner"]),
             sources: BTreeMap::new(),
             template,

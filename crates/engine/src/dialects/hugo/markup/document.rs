@@ -3,13 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::headings::{Heading, Headings};
-use super::hooks::Hooks;
+use super::hooks::{Draft, HasHook};
 use super::inlines::Context;
 use super::options::Options;
-use super::syntax::tree::{Block, DEEPEST, Inline, Kind};
+use super::syntax::tree::{Block, DEEPEST, Fault, Inline, Kind};
 use super::text::{anchors::anchorize, titles};
 use super::{blocks, writing};
-use crate::formats::go_template::{Error, Result};
 
 pub(crate) struct Document {
     blocks: Vec<Block>,
@@ -52,11 +51,12 @@ impl Document {
         &self.headings
     }
 
-    pub(crate) fn render(&self, options: &Options, hooks: &mut dyn Hooks) -> Result<String> {
+    /// `has_hook` is given a kind and a variant.
+    pub(crate) fn draft(&self, options: &Options, has_hook: HasHook) -> Result<Draft, Fault> {
         if self.is_too_deep {
-            return Err(Error::new(format!("the Markdown nests more than {DEEPEST} levels deep")));
+            return Err((0, format!("the Markdown nests more than {DEEPEST} levels deep")));
         }
-        writing::document(&self.blocks, &self.footnotes, options, hooks)
+        writing::document(&self.blocks, &self.footnotes, options, has_hook)
     }
 }
 
@@ -66,6 +66,12 @@ fn read_inlines(blocks: &mut Vec<Block>, is_item: bool, context: &mut Context, o
             context.parse(&mut block, is_item && index == 0);
         }
         read_inlines(&mut block.children, block.kind == Kind::Item, context, options);
+        if block.kind == Kind::Paragraph {
+            if matches!(block.inlines[..], [Inline::Seam]) {
+                continue;
+            }
+            close_seams(&mut block.inlines);
+        }
         let is_paragraph = matches!(block.kind, Kind::Paragraph | Kind::Bare);
         if is_paragraph && block.inlines.iter().any(is_passthrough_block) {
             split_at_passthroughs(block, blocks);
@@ -79,6 +85,17 @@ fn read_inlines(blocks: &mut Vec<Block>, is_item: bool, context: &mut Context, o
         }
         blocks.push(block);
     }
+}
+
+/// In a paragraph, a seam takes the line break before it away.
+fn close_seams(inlines: &mut Vec<Inline>) {
+    inlines.dedup_by(|next, first| {
+        let is_closed = matches!((&first, &next), (Inline::SoftBreak, Inline::Seam));
+        if is_closed {
+            *first = Inline::Seam;
+        }
+        is_closed
+    });
 }
 
 fn is_passthrough_block(inline: &Inline) -> bool {

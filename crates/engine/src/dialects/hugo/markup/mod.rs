@@ -17,10 +17,12 @@ mod tests;
 mod text;
 mod writing;
 
-pub(crate) use self::document::{Document, parse};
+pub(crate) use self::document::parse;
 pub(crate) use self::headings::{Heading, Headings};
-pub(crate) use self::hooks::{Hook, HookKind, Hooks};
+pub(crate) use self::hooks::{Cell, Draft, Field, Hook, HookKind};
 pub(crate) use self::options::Options;
+pub(crate) use self::syntax::seams;
+pub(crate) use self::syntax::tree::Fault;
 pub(crate) use self::text::anchors::anchorize;
 pub(crate) use self::text::emoji::emojify;
 pub(crate) use self::text::plain::{count_words, plainify, trim_short_html};

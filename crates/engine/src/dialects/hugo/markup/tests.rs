@@ -3,7 +3,6 @@
 use super::shortcodes::{self, Arguments, Part};
 use super::*;
 use crate::dialects::hugo::values::{Datum, Fields};
-use crate::formats::go_template::Result;
 
 const DEFAULTS: &str = r#"{
     "parser": {"autoheadingid": true, "attribute": {"title": true},
@@ -31,23 +30,17 @@ fn options(changes: &str) -> Options {
     Options::new(&markup.into(), false)
 }
 
-/// Has the hooks of these kinds, which print their fields of text.
-struct Printing(&'static [HookKind]);
-
-impl Hooks for Printing {
-    fn has(&mut self, kind: HookKind, _: &str) -> bool {
-        self.0.contains(&kind)
-    }
-
-    fn run(&mut self, hook: Hook) -> Result<String> {
-        let texts = hook.fields.iter().filter_map(|(_, value)| value.as_str());
-        Ok(format!("[{}@{}]", texts.collect::<Vec<_>>().join("|"), hook.offset))
-    }
-}
-
-fn render(text: &str, changes: &str, hooks: &'static [HookKind]) -> Result<String> {
+/// The hooks of these kinds print their fields of text.
+fn render(text: &str, changes: &str, hooks: &[HookKind]) -> Result<String, Fault> {
     let options = options(changes);
-    parse(text, &options).render(&options, &mut Printing(hooks))
+    parse(text, &options).draft(&options, &mut |kind, _| hooks.contains(&kind))?.finish(|hook| {
+        let texts = hook.fields.iter().filter_map(|(_, field)| match field {
+            Field::Html(html) => Some(html.as_str()),
+            Field::Data(datum) => datum.as_str(),
+            Field::Rows(_) => None,
+        });
+        Ok(format!("[{}@{}]", texts.collect::<Vec<_>>().join("|"), hook.offset))
+    })
 }
 
 fn check(changes: &str, cases: &[(&str, &str)]) {
@@ -209,13 +202,21 @@ fn hooks_get_their_fields_and_places() {
         html("x\n [*a* \"b\"](c\\_ 'd')"),
         "<p>x\n[c\\_|d|<em>a</em> &ldquo;b&rdquo;|a “b”@3]</p>\n"
     );
+    assert_eq!(html("> [a](b)"), "[regular||||<p>[b||a|a@2]</p>\n@0]");
     assert_eq!(html("> [!TIP]- Title\n> body"), "[alert|tip|Title|-|<p>body</p>@0]");
     assert_eq!(html("```go {linenos=true}\na\n\n```"), "[go|a@0]");
 }
 
 #[test]
+fn included_text_starts_a_line_and_ends_one() {
+    let html = |text: String| render(&text, "{}", &[]).unwrap();
+    assert_eq!(html(format!("x {} y", seams::around(0, "a\nb"))), "<p>x a\nby</p>\n");
+    assert_eq!(html(format!("x{}", seams::around(0, "# a"))), "<p>x</p>\n<h1 id=\"a\">a</h1>\n");
+}
+
+#[test]
 fn what_cannot_be_written_is_an_error() {
-    let error = |text: &str| render(text, "{}", &[]).unwrap_err().to_string();
+    let error = |text: &str| render(text, "{}", &[]).unwrap_err().1;
     assert!(error("```go {file=a/b}\n```").contains("attributes"));
     for (open, close) in [(">", ""), ("*a ", " a*"), ("![", "](a)")] {
         assert!(error(&(open.repeat(20_000) + &close.repeat(20_000))).contains("levels deep"));
@@ -236,13 +237,13 @@ fn the_table_of_contents_fills_skipped_levels_and_drops_links() {
 fn a_summary_ends_where_its_elements_do() {
     let html = "<blockquote>\n<p>a b c d e f</p>\n<p>g</p>\n</blockquote>\n<p>h</p>\n";
     let cut = summary::automatic(html, 4, false);
-    assert_eq!((cut.rest.as_str(), cut.is_truncated), ("<p>h</p>", true));
+    assert_eq!((&cut.content[cut.rest], cut.is_truncated), ("<p>h</p>", true));
     assert!(!summary::automatic("<p>a b c d</p>\n<p>e</p>\n", 4, false).is_truncated);
 
     let html = format!("<p>a</p>\n<p>{}</p>\n<p>b</p>\n", summary::DIVIDER);
     let cut = summary::split_at_divider(&html).unwrap();
     assert_eq!(
-        [cut.content, cut.summary, cut.rest],
+        [&*cut.content, &cut.summary, &cut.content[cut.rest]],
         ["<p>a</p>\n<p>b</p>", "<p>a</p>", "<p>b</p>"]
     );
 }
@@ -258,7 +259,7 @@ fn text_is_made_plain() {
 }
 
 /// Only `pair` takes inner text.
-fn outline(text: &str) -> std::result::Result<String, (u32, String)> {
+fn outline(text: &str) -> Result<String, (u32, String)> {
     fn shown(text: &str, parts: &[Part]) -> String {
         let show = |part: &Part| match part {
             Part::Text(range) => text[range.clone()].to_owned(),

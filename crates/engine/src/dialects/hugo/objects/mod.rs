@@ -39,6 +39,7 @@ pub(super) fn function(name: &str) -> Option<Function> {
     Some(match name {
         "site" => |render, _| Ok(Site::value(Reader::of(render).site)),
         "page" => |render, _| Ok(current_page(render)),
+        "hugo.Context" => content::context,
         "hugo.Store" => |_, _| Ok(store::Store::value(Owner::Project)),
         "hugo.Sites" => |render, _| Ok(site::all(render)),
         "ref" | "urls.Ref" => |render, args| reference(render, args, "Ref"),

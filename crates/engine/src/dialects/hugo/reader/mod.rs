@@ -4,7 +4,7 @@ mod calls;
 mod frozen;
 mod memory;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -61,6 +61,10 @@ pub(crate) struct Text {
     pub(crate) seeds: HashMap<PageId, Vec<(Slot, Frozen)>>,
     /// How many expansions of shortcodes are running.
     pub(crate) expansions: usize,
+    /// The name given to `.Markup`, which hooks and shortcodes can ask for.
+    pub(crate) scope: Arc<str>,
+    /// The shortcodes that `.RenderString` has run, by page.
+    pub(crate) called: HashSet<(PageId, String)>,
     /// The pages whose text `.RenderShortcodes` put in it.
     pub(crate) included: Vec<PageId>,
     /// The shortcodes and hooks that it looked for, and the files that it found.

@@ -2,6 +2,7 @@
 
 use super::{Parser, references, tables};
 use crate::dialects::hugo::markup::syntax::characters::SPACES;
+use crate::dialects::hugo::markup::syntax::seams;
 use crate::dialects::hugo::markup::syntax::tree::{Block, Kind};
 
 impl Parser<'_> {
@@ -41,7 +42,9 @@ impl Parser<'_> {
 /// Settles what depends on a block's neighbours, in `block` and all below it.
 pub(super) fn finish(block: &mut Block) {
     match block.kind {
+        Kind::Html(ref mut text) | Kind::Fenced { code: ref mut text, .. } => seams::remove(text),
         Kind::Indented(ref mut code) => {
+            seams::remove(code);
             let last = code.trim_end_matches(SPACES).len();
             code.truncate(code[last..].find('\n').map_or(code.len(), |at| last + at + 1));
         }

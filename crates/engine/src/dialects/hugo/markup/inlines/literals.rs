@@ -2,8 +2,8 @@
 
 use super::Parser;
 use crate::dialects::hugo::markup::syntax::characters::{is_blank, span};
-use crate::dialects::hugo::markup::syntax::html;
 use crate::dialects::hugo::markup::syntax::tree::{Inline, Passthrough};
+use crate::dialects::hugo::markup::syntax::{html, seams};
 use crate::dialects::hugo::markup::text::emoji;
 
 impl Parser<'_, '_> {
@@ -41,7 +41,8 @@ impl Parser<'_, '_> {
         if let Some(inner) = inner.filter(|inner| !is_blank(inner)) {
             code = inner;
         }
-        let code = if self.is_in_table { code.replace("\\|", "|") } else { code.to_owned() };
+        let mut code = if self.is_in_table { code.replace("\\|", "|") } else { code.to_owned() };
+        seams::remove(&mut code);
         self.put_next(end + length, Inline::Code(code))
     }
 

@@ -14,7 +14,11 @@ use self::links::Bracket;
 use super::blocks::References;
 use super::options::Options;
 use super::syntax::characters::{SPACES, is_space, span};
+use super::syntax::seams;
 use super::syntax::tree::{Block, DEEPEST, Inline, Kind, height};
+
+/// The first byte of a seam.
+const SEAM: u8 = seams::OPEN.encode_utf8(&mut [0; 4]).as_bytes()[0];
 
 /// What the blocks of a document share.
 pub(super) struct Context<'a> {
@@ -45,6 +49,7 @@ impl<'a> Context<'a> {
         for byte in "\n\\`![]<>*_~( \t:'\".-".bytes().chain(marks).chain(fences) {
             is_special[usize::from(byte)] = byte.is_ascii();
         }
+        is_special[usize::from(SEAM)] = true;
         Context {
             source,
             options,
@@ -124,6 +129,7 @@ impl<'b> Parser<'_, 'b> {
     /// Reads what starts with `byte`, unless that is plain text.
     fn special(&mut self, byte: u8) -> bool {
         let is_read = match byte {
+            SEAM => return self.seam(),
             b'\n' => self.line_break(),
             b'`' => self.code(),
             b'[' | b'!' => self.footnote() || self.open_bracket(),
@@ -220,6 +226,10 @@ impl<'b> Parser<'_, 'b> {
             None => line.trim_end_matches(SPACES),
         };
         self.put(self.written + kept.len()..self.at + 1, inline)
+    }
+
+    fn seam(&mut self) -> bool {
+        seams::length(self.rest()).is_some_and(|length| self.put_next(length, Inline::Seam))
     }
 
     fn task(&mut self) {

@@ -5,6 +5,7 @@ mod tag;
 use std::ops::Range;
 
 use self::tag::Tag;
+use super::syntax::tree::Fault;
 use crate::dialects::hugo::values::Datum;
 use crate::formats::text::problem::Problem;
 
@@ -52,9 +53,6 @@ pub(crate) fn parse(
         Problem::new(1 + text[..offset].matches('\n').count() as u32, message)
     })
 }
-
-/// Where, and what.
-type Fault = (usize, String);
 
 struct Parser<'a> {
     text: &'a str,

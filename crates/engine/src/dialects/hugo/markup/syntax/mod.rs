@@ -3,5 +3,6 @@
 pub(super) mod attributes;
 pub(super) mod characters;
 pub(super) mod html;
+pub(crate) mod seams;
 pub(super) mod targets;
 pub(super) mod tree;

@@ -9,6 +9,9 @@ use super::targets::Target;
 /// How deep blocks may nest, and inlines within them. It bounds every recursion over the tree.
 pub(crate) const DEEPEST: usize = 128;
 
+/// Where in the source, and what.
+pub(crate) type Fault = (usize, String);
+
 pub(crate) struct Block {
     pub(crate) kind: Kind,
     /// Where it starts in the source.
@@ -84,6 +87,8 @@ pub(crate) enum Inline {
     Text(String),
     /// The typographer's HTML.
     Substitute(Arc<str>),
+    /// Shows nothing.
+    Seam,
     SoftBreak,
     HardBreak,
     Code(String),

@@ -1,5 +1,7 @@
 //! The start of a rendered page, up to its divider or to the paragraph that has enough words.
 
+use std::ops::Range;
+
 use super::plain::{count_words, plainify};
 use super::tags::{Piece, pieces};
 use crate::dialects::hugo::markup::syntax::characters::span;
@@ -13,7 +15,8 @@ pub(crate) struct Summary {
     /// The whole page.
     pub(crate) content: String,
     pub(crate) summary: String,
-    pub(crate) rest: String,
+    /// The part of `content` after the summary.
+    pub(crate) rest: Range<usize>,
     pub(crate) is_truncated: bool,
 }
 
@@ -23,12 +26,15 @@ pub(crate) fn split_at_divider(html: &str) -> Option<Summary> {
         (Some(before), Some(after)) => (before, after.strip_prefix('\n').unwrap_or(after)),
         _ => (before, after),
     };
-    Some(Summary {
-        content: [before, after].concat().trim().to_owned(),
-        summary: before.trim().to_owned(),
-        rest: after.trim().to_owned(),
-        is_truncated: !after.trim().is_empty(),
-    })
+    Some(Summary::new([before, after].concat().trim().to_owned(), before, after))
+}
+
+impl Summary {
+    fn new(content: String, before: &str, after: &str) -> Summary {
+        let end = content.trim_end().len();
+        let rest = end - after.trim().len()..end;
+        Summary { content, summary: before.trim().to_owned(), is_truncated: !rest.is_empty(), rest }
+    }
 }
 
 pub(crate) fn automatic(html: &str, words: usize, is_cjk: bool) -> Summary {
@@ -36,8 +42,7 @@ pub(crate) fn automatic(html: &str, words: usize, is_cjk: bool) -> Summary {
         0 => 0,
         _ => paragraph_end(html, words, is_cjk).map_or(html.len(), |end| balanced_end(html, end)),
     };
-    let (summary, rest) = (html[..end].trim().to_owned(), html[end..].trim().to_owned());
-    Summary { content: html.to_owned(), summary, is_truncated: !rest.is_empty(), rest }
+    Summary::new(html.to_owned(), &html[..end], &html[end..])
 }
 
 /// Where the paragraph ends that brings the count to `words`.

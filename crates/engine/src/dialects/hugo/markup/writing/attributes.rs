@@ -1,9 +1,9 @@
 //! An element's attributes, in HTML and as a hook sees them.
 
 use super::inlines::push_escaped;
+use crate::dialects::hugo::markup::hooks::Field;
 use crate::dialects::hugo::markup::syntax::attributes::Attributes;
 use crate::dialects::hugo::values::{Datum, Fields};
-use crate::formats::go_template::Value;
 
 const GLOBAL: &str = "accesskey autocapitalize autofocus class contenteditable dir draggable \
     enterkeyhint hidden id inert inputmode is itemid itemprop itemref itemscope itemtype lang part \
@@ -49,6 +49,6 @@ pub(super) fn to_map(entries: impl Iterator<Item = (String, Datum)>) -> Datum {
     entries.map(|(name, value)| (name.into(), value)).collect::<Fields>().into()
 }
 
-pub(super) fn field(attributes: &Attributes) -> (&'static str, Value) {
-    ("Attributes", to_map(harmless(attributes)).to_value())
+pub(super) fn field(attributes: &Attributes) -> (&'static str, Field) {
+    ("Attributes", Field::Data(to_map(harmless(attributes))))
 }

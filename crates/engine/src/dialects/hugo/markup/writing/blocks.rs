@@ -1,30 +1,28 @@
 //! Paragraphs, headings, lists and footnotes.
 
 use super::inlines::{OMITTED, plain_text, push_escaped};
-use super::{Writer, attributes, html_value};
-use crate::dialects::hugo::markup::hooks::HookKind;
+use super::{Writer, attributes};
+use crate::dialects::hugo::markup::hooks::{Field, HookKind};
 use crate::dialects::hugo::markup::syntax::html;
 use crate::dialects::hugo::markup::syntax::tree::{Block, Inline, Kind};
-use crate::formats::go_template::Result;
 
 impl Writer<'_> {
-    pub(super) fn blocks(&mut self, blocks: &[Block]) -> Result<()> {
+    pub(super) fn blocks(&mut self, blocks: &[Block]) {
         for (index, block) in blocks.iter().enumerate() {
-            self.block(block)?;
+            self.block(block);
             if block.kind == Kind::Bare && index + 1 < blocks.len() {
                 self.out.push('\n');
             }
         }
-        Ok(())
     }
 
-    fn block(&mut self, block: &Block) -> Result<()> {
+    fn block(&mut self, block: &Block) {
         match &block.kind {
-            Kind::Paragraph => self.element("p", block)?,
-            Kind::Term => self.element("dt", block)?,
-            Kind::Bare => self.inlines(&block.inlines)?,
-            Kind::Alone => self.alone(block)?,
-            Kind::Heading(level) => self.heading(*level, block)?,
+            Kind::Paragraph => self.element("p", block),
+            Kind::Term => self.element("dt", block),
+            Kind::Bare => self.inlines(&block.inlines),
+            Kind::Alone => self.alone(block),
+            Kind::Heading(level) => self.heading(*level, block),
             Kind::Rule => {
                 self.open("hr", block, &["align", "color", "noshade", "size", "width"]);
                 self.push([self.void_end(), "\n"]);
@@ -34,7 +32,11 @@ impl Writer<'_> {
                 push_escaped(&mut self.out, code);
                 self.out.push_str("</code></pre>\n");
             }
-            Kind::Fenced { info, code } => self.fenced(info, code, block.offset)?,
+            Kind::Fenced { info, code } => {
+                if let Err(message) = self.fenced(info, code, block.offset) {
+                    self.fault.get_or_insert((block.offset, message));
+                }
+            }
             Kind::Html(html) if self.options.is_unsafe => self.out.push_str(html),
             Kind::Html(html) if html.starts_with("<!--") => {}
             Kind::Html(html) => {
@@ -42,19 +44,18 @@ impl Writer<'_> {
                     self.push([OMITTED, "\n"]);
                 }
             }
-            Kind::Quote => self.quote(block)?,
-            Kind::List { start } => self.list(*start, block)?,
+            Kind::Quote => self.quote(block),
+            Kind::List { start } => self.list(*start, block),
             Kind::Item => {
                 let is_bare = block.children.first().is_none_or(|first| first.kind == Kind::Bare);
-                self.container("li", block, is_bare)?;
+                self.container("li", block, is_bare);
             }
-            Kind::Definitions => self.container("dl", block, false)?,
-            Kind::Description => self.container("dd", block, !block.follows_blank)?,
-            Kind::Table => self.table(block)?,
+            Kind::Definitions => self.container("dl", block, false),
+            Kind::Description => self.container("dd", block, !block.follows_blank),
+            Kind::Table => self.table(block),
             Kind::Document | Kind::Footnote { .. } | Kind::Row | Kind::Cell { .. } => {}
             Kind::Reference | Kind::Attributes => {}
         }
-        Ok(())
     }
 
     /// Writes a tag without its end.
@@ -63,23 +64,21 @@ impl Writer<'_> {
         attributes::push_allowed(&mut self.out, &block.attributes, other_attributes);
     }
 
-    fn element(&mut self, name: &str, block: &Block) -> Result<()> {
+    fn element(&mut self, name: &str, block: &Block) {
         self.open(name, block, &[]);
         self.out.push('>');
-        self.inlines(&block.inlines)?;
+        self.inlines(&block.inlines);
         self.push(["</", name, ">\n"]);
-        Ok(())
     }
 
-    fn container(&mut self, name: &str, block: &Block, is_tight: bool) -> Result<()> {
+    fn container(&mut self, name: &str, block: &Block, is_tight: bool) {
         self.open(name, block, &[]);
         self.out.push_str(if is_tight { ">" } else { ">\n" });
-        self.blocks(&block.children)?;
+        self.blocks(&block.children);
         self.push(["</", name, ">\n"]);
-        Ok(())
     }
 
-    fn alone(&mut self, block: &Block) -> Result<()> {
+    fn alone(&mut self, block: &Block) {
         match &block.inlines[..] {
             [Inline::Image(image)] => self.image(image, Some(&block.attributes)),
             [Inline::Passthrough(it)] => self.passthrough(it, Some(&block.attributes)),
@@ -87,18 +86,18 @@ impl Writer<'_> {
         }
     }
 
-    fn heading(&mut self, level: u8, block: &Block) -> Result<()> {
-        let text = self.captured(|writer| writer.inlines(&block.inlines))?;
+    fn heading(&mut self, level: u8, block: &Block) {
+        let text = self.captured(|writer| writer.inlines(&block.inlines));
         if self.has_hook(HookKind::Heading, "") {
             let anchor = block.attributes.get("id").map(|id| id.text()).unwrap_or_default();
             let fields = vec![
-                ("Anchor", anchor.into()),
-                ("Level", i64::from(level).into()),
-                ("Text", html_value(&text)),
-                ("PlainText", plain_text(&block.inlines).into()),
+                ("Anchor", Field::text(&anchor)),
+                ("Level", Field::count(usize::from(level))),
+                ("Text", Field::Html(text)),
+                ("PlainText", Field::text(&plain_text(&block.inlines))),
                 attributes::field(&block.attributes),
             ];
-            return self.run_hook(HookKind::Heading, "", block.offset, fields);
+            return self.leave_to_hook(HookKind::Heading, "", block.offset, fields);
         }
         let level = level.to_string();
         self.push(["<h", &level]);
@@ -106,10 +105,9 @@ impl Writer<'_> {
             attributes::push(&mut self.out, &name, &value.text());
         }
         self.push([">", &text, "</h", &level, ">\n"]);
-        Ok(())
     }
 
-    fn list(&mut self, start: Option<u32>, block: &Block) -> Result<()> {
+    fn list(&mut self, start: Option<u32>, block: &Block) {
         let name = if start.is_some() { "ol" } else { "ul" };
         self.push(["<", name]);
         if let Some(start) = start.filter(|&start| start != 1) {
@@ -117,9 +115,8 @@ impl Writer<'_> {
         }
         attributes::push_allowed(&mut self.out, &block.attributes, &["start", "reversed", "type"]);
         self.out.push_str(">\n");
-        self.blocks(&block.children)?;
+        self.blocks(&block.children);
         self.push(["</", name, ">\n"]);
-        Ok(())
     }
 
     /// The id of a footnote's mention that has `earlier` ones before it.
@@ -136,16 +133,16 @@ impl Writer<'_> {
         );
     }
 
-    pub(super) fn footnotes(&mut self, footnotes: &[(Block, usize)]) -> Result<()> {
+    pub(super) fn footnotes(&mut self, footnotes: &[(Block, usize)]) {
         if footnotes.is_empty() {
-            return Ok(());
+            return;
         }
         let options = self.options;
         self.push(["<div class=\"footnotes\" role=\"doc-endnotes\">\n<hr", self.void_end()]);
         self.out.push_str("\n<ol>\n");
         for (number, (footnote, mentions)) in (1..).zip(footnotes) {
             self.out += &format!("<li id=\"{}fn:{number}\">\n", options.footnote_prefix);
-            self.blocks(&footnote.children)?;
+            self.blocks(&footnote.children);
             // The links back go inside a last paragraph.
             let is_inside = footnote.children.last().is_some_and(|it| it.kind == Kind::Paragraph);
             let end = if is_inside { "</p>\n" } else { "" };
@@ -158,6 +155,5 @@ impl Writer<'_> {
             self.push([end, "</li>\n"]);
         }
         self.out.push_str("</ol>\n</div>\n");
-        Ok(())
     }
 }

@@ -3,14 +3,13 @@
 use super::inlines::push_escaped;
 use super::{Writer, attributes};
 use crate::dialects::hugo::chroma;
-use crate::dialects::hugo::markup::hooks::HookKind;
+use crate::dialects::hugo::markup::hooks::{Field, HookKind};
 use crate::dialects::hugo::markup::syntax::attributes::Attributes;
 use crate::dialects::hugo::markup::syntax::characters::resolved;
-use crate::formats::go_template::{Error, Result};
 use crate::formats::text::problem::quote;
 
 impl Writer<'_> {
-    pub(super) fn fenced(&mut self, info: &str, code: &str, offset: usize) -> Result<()> {
+    pub(super) fn fenced(&mut self, info: &str, code: &str, offset: usize) -> Result<(), String> {
         let first_word = info.split(' ').next().unwrap_or_default();
         if !self.options.code_fences {
             self.unhighlighted(first_word, code);
@@ -27,15 +26,16 @@ impl Writer<'_> {
 
         if self.has_hook(HookKind::CodeBlock, language) {
             let fields = vec![
-                ("Type", language.into()),
-                ("Inner", code.into()),
-                ("Options", options.to_value()),
-                ("Attributes", attributes::to_map(others).to_value()),
-                ("Ordinal", ordinal.into()),
+                ("Type", Field::text(language)),
+                ("Inner", Field::text(code)),
+                ("Options", Field::Data(options)),
+                ("Attributes", Field::Data(attributes::to_map(others))),
+                ("Ordinal", Field::count(ordinal)),
             ];
-            return self.run_hook(HookKind::CodeBlock, language, offset, fields);
+            self.leave_to_hook(HookKind::CodeBlock, language, offset, fields);
+            return Ok(());
         }
-        let options = self.options.highlight.with(&options).map_err(Error::new)?;
+        let options = self.options.highlight.with(&options)?;
         let others: Vec<_> = others.map(|(name, value)| (name, value.text().to_string())).collect();
         let code = if code.is_empty() { String::new() } else { format!("{code}\n") };
         self.out += &chroma::highlight(&code, language, &options, &others, Some(ordinal)).html;
@@ -54,14 +54,12 @@ impl Writer<'_> {
     }
 }
 
-fn attributes_in(info: &str) -> Result<Attributes> {
+fn attributes_in(info: &str) -> Result<Attributes, String> {
     let Some(braces) = info.find('{').map(|at| &info[at..]).filter(|it| it.contains('}')) else {
         return Ok(Attributes::default());
     };
     Attributes::read(braces).map(|(attributes, _)| attributes).ok_or_else(|| {
         let braces = quote(braces);
-        Error::new(format!(
-            "cannot read a code block's attributes {braces}; try quoting the values"
-        ))
+        format!("cannot read a code block's attributes {braces}; try quoting the values")
     })
 }

@@ -1,11 +1,10 @@
 //! The text of a block, as HTML and as plain text.
 
 use super::{Writer, attributes, wide};
-use crate::dialects::hugo::markup::hooks::HookKind;
+use crate::dialects::hugo::markup::hooks::{Field, HookKind};
 use crate::dialects::hugo::markup::syntax::attributes::Attributes;
 use crate::dialects::hugo::markup::syntax::characters::{named_entity, resolved};
 use crate::dialects::hugo::markup::syntax::tree::{Inline, Passthrough};
-use crate::formats::go_template::Result;
 
 pub(super) const OMITTED: &str = "<!-- raw HTML omitted -->";
 
@@ -28,7 +27,7 @@ pub(super) fn push_escaped(out: &mut String, text: &str) {
 }
 
 impl Writer<'_> {
-    pub(super) fn inlines(&mut self, inlines: &[Inline]) -> Result<()> {
+    pub(super) fn inlines(&mut self, inlines: &[Inline]) {
         if let [Inline::Image(image)] = inlines
             && !self.options.wraps_images
         {
@@ -36,13 +35,12 @@ impl Writer<'_> {
         }
         for (index, inline) in inlines.iter().enumerate() {
             if !(matches!(inline, Inline::SoftBreak) && self.is_break_dropped(inlines, index)) {
-                self.inline(inline)?;
+                self.inline(inline);
             }
         }
-        Ok(())
     }
 
-    fn inline(&mut self, inline: &Inline) -> Result<()> {
+    fn inline(&mut self, inline: &Inline) {
         match inline {
             Inline::Text(text) => self.text(text),
             Inline::Substitute(html) => self.out.push_str(html),
@@ -57,15 +55,14 @@ impl Writer<'_> {
             Inline::Html(_) => self.out.push_str(OMITTED),
             Inline::Span { element, children } => {
                 self.push(["<", element, ">"]);
-                self.inlines(children)?;
+                self.inlines(children);
                 self.push(["</", element, ">"]);
             }
-            Inline::Link(link) => self.link(link)?,
-            Inline::Image(image) => self.image(image, None)?,
-            Inline::AutoLink { address, label, offset } => {
-                self.auto_link(address, label, *offset)?
-            }
-            Inline::Footnote { .. } if self.hooks.is_none() => {}
+            Inline::Link(link) => self.link(link),
+            Inline::Image(image) => self.image(image, None),
+            Inline::AutoLink { address, label, offset } => self.auto_link(address, label, *offset),
+            Inline::Footnote { .. } if self.has_hook.is_none() => {}
+            Inline::Seam => {}
             Inline::Footnote { number, earlier } => self.mention(*number, *earlier),
             Inline::Task { is_done } => {
                 self.push(["<input ", if *is_done { "checked=\"\" " } else { "" }]);
@@ -74,9 +71,8 @@ impl Writer<'_> {
             Inline::Emoji { glyph, .. } => {
                 self.out.extend(glyph.chars().map(|it| format!("&#x{:x};", u32::from(it))));
             }
-            Inline::Passthrough(passthrough) => self.passthrough(passthrough, None)?,
+            Inline::Passthrough(passthrough) => self.passthrough(passthrough, None),
         }
-        Ok(())
     }
 
     pub(super) fn text(&mut self, text: &str) {
@@ -102,22 +98,18 @@ impl Writer<'_> {
     }
 
     /// One that stands alone has the attributes of its paragraph.
-    pub(super) fn passthrough(
-        &mut self,
-        it: &Passthrough,
-        alone: Option<&Attributes>,
-    ) -> Result<()> {
+    pub(super) fn passthrough(&mut self, it: &Passthrough, alone: Option<&Attributes>) {
         let variant = if alone.is_some() { "block" } else { "inline" };
         if !self.has_hook(HookKind::Passthrough, variant) {
             self.out.push_str(&it.text);
-            return Ok(());
+            return;
         }
         let fields = vec![
-            ("Type", variant.into()),
-            ("Inner", it.text[it.inner.clone()].into()),
+            ("Type", Field::text(variant)),
+            ("Inner", Field::text(&it.text[it.inner.clone()])),
             attributes::field(alone.unwrap_or(&Attributes::default())),
         ];
-        self.run_hook(HookKind::Passthrough, variant, it.offset, fields)
+        self.leave_to_hook(HookKind::Passthrough, variant, it.offset, fields)
     }
 }
 

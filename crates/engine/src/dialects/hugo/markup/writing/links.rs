@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use super::inlines::{plain_text, push_escaped};
-use super::{Writer, attributes, html_value};
-use crate::dialects::hugo::markup::hooks::HookKind;
+use super::{Writer, attributes};
+use crate::dialects::hugo::markup::hooks::{Field, HookKind};
 use crate::dialects::hugo::markup::syntax::attributes::Attributes;
 use crate::dialects::hugo::markup::syntax::characters::resolved;
 use crate::dialects::hugo::markup::syntax::tree::{Inline, Link};
-use crate::formats::go_template::{Result, Value};
+use crate::dialects::hugo::values::Datum;
 
 const IMAGE_ATTRIBUTES: [&str; 16] = [
     "align",
@@ -30,46 +30,47 @@ const IMAGE_ATTRIBUTES: [&str; 16] = [
 ];
 
 impl Writer<'_> {
-    pub(super) fn link(&mut self, link: &Link) -> Result<()> {
+    pub(super) fn link(&mut self, link: &Link) {
         if self.has_hook(HookKind::Link, "") {
-            let fields = self.link_fields(link)?;
-            return self.run_hook(HookKind::Link, "", link.offset, fields);
+            let fields = self.link_fields(link);
+            return self.leave_to_hook(HookKind::Link, "", link.offset, fields);
         }
         self.address("<a href", &resolved(&link.target.destination, false));
         self.link_title(link);
         self.out.push('>');
-        self.inlines(&link.children)?;
+        self.inlines(&link.children);
         self.out.push_str("</a>");
-        Ok(())
     }
 
-    pub(super) fn auto_link(&mut self, address: &str, label: &str, offset: usize) -> Result<()> {
+    pub(super) fn auto_link(&mut self, address: &str, label: &str, offset: usize) {
         if self.has_hook(HookKind::Link, "") {
             let fields = vec![
-                ("Destination", address.into()),
-                ("Title", "".into()),
-                ("Text", html_value(label)),
-                ("PlainText", label.into()),
-                ("Ordinal", self.auto_links.into()),
+                ("Destination", Field::text(address)),
+                ("Title", Field::text("")),
+                ("Text", Field::Html(label.into())),
+                ("PlainText", Field::text(label)),
+                ("Ordinal", Field::count(self.auto_links)),
             ];
             self.auto_links += 1;
-            return self.run_hook(HookKind::Link, "", offset, fields);
+            return self.leave_to_hook(HookKind::Link, "", offset, fields);
         }
         self.address("<a href", address);
         self.out.push('>');
         push_escaped(&mut self.out, label);
         self.out.push_str("</a>");
-        Ok(())
     }
 
     /// An image that stands alone has the attributes of its paragraph.
-    pub(super) fn image(&mut self, image: &Link, alone: Option<&Attributes>) -> Result<()> {
+    pub(super) fn image(&mut self, image: &Link, alone: Option<&Attributes>) {
         let none = Attributes::default();
         let given = alone.unwrap_or(&none);
         if self.has_hook(HookKind::Image, "") {
-            let mut fields = self.link_fields(image)?;
-            fields.extend([("IsBlock", alone.is_some().into()), attributes::field(given)]);
-            return self.run_hook(HookKind::Image, "", image.offset, fields);
+            let mut fields = self.link_fields(image);
+            fields.extend([
+                ("IsBlock", Field::Data(Datum::Bool(alone.is_some()))),
+                attributes::field(given),
+            ]);
+            return self.leave_to_hook(HookKind::Image, "", image.offset, fields);
         }
         self.address("<img src", &resolved(&image.target.destination, false));
         self.out.push_str(" alt=\"");
@@ -78,16 +79,15 @@ impl Writer<'_> {
         self.link_title(image);
         attributes::push_allowed(&mut self.out, given, &IMAGE_ATTRIBUTES);
         self.out.push_str(self.void_end());
-        Ok(())
     }
 
-    fn link_fields(&mut self, link: &Link) -> Result<Vec<(&'static str, Value)>> {
-        Ok(vec![
-            ("Destination", link.target.destination.as_str().into()),
-            ("Title", link.target.title.as_deref().unwrap_or_default().into()),
-            ("Text", html_value(&self.captured(|writer| writer.inlines(&link.children))?)),
-            ("PlainText", plain_text(&link.children).into()),
-        ])
+    fn link_fields(&mut self, link: &Link) -> Vec<(&'static str, Field)> {
+        vec![
+            ("Destination", Field::text(link.target.destination.as_str())),
+            ("Title", Field::text(link.target.title.as_deref().unwrap_or_default())),
+            ("Text", Field::Html(self.captured(|writer| writer.inlines(&link.children)))),
+            ("PlainText", Field::text(&plain_text(&link.children))),
+        ]
     }
 
     fn link_title(&mut self, link: &Link) {

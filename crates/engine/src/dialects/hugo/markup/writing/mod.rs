@@ -1,4 +1,4 @@
-//! Writes a parsed document as HTML, or has the site's hooks write parts of it.
+//! Writes a parsed document as HTML, with gaps for what the site's hooks write.
 
 mod attributes;
 mod blocks;
@@ -10,43 +10,52 @@ mod tables;
 mod wide;
 
 pub(super) use self::inlines::plain_text;
-use super::hooks::{Hook, HookKind, Hooks};
+use super::hooks::{self, Draft, Field, HasHook, Hook, HookKind};
 use super::options::Options;
-use super::syntax::tree::{Block, Inline};
-use crate::formats::go_template::{Result, Safe, Value};
+use super::syntax::tree::{Block, Fault, Inline};
 
 pub(super) fn document(
     blocks: &[Block],
     footnotes: &[(Block, usize)],
     options: &Options,
-    hooks: &mut dyn Hooks,
-) -> Result<String> {
-    let mut writer = Writer::new(options, Some(hooks));
-    writer.blocks(blocks)?;
-    writer.footnotes(footnotes)?;
-    Ok(writer.out)
+    has_hook: HasHook,
+) -> Result<Draft, Fault> {
+    let mut writer = Writer::new(options, Some(has_hook));
+    writer.blocks(blocks);
+    writer.footnotes(footnotes);
+    writer.fault.map_or(Ok(Draft { html: writer.out, hooks: writer.hooks }), Err)
 }
 
 /// A heading as the table of contents shows it: without hooks or footnotes.
 pub(super) fn title(inlines: &[Inline], options: &Options) -> String {
-    let mut writer = Writer::new(options, None);
-    writer.captured(|writer| writer.inlines(inlines)).unwrap_or_default()
+    Writer::new(options, None).captured(|writer| writer.inlines(inlines))
 }
 
 struct Writer<'a> {
     out: String,
     options: &'a Options,
     /// None for a title.
-    hooks: Option<&'a mut dyn Hooks>,
+    has_hook: Option<HasHook<'a>>,
+    hooks: Vec<Hook>,
     /// How many elements of each kind came before.
     ordinals: [usize; HookKind::Table as usize + 1],
     /// Bare addresses are counted apart from other links.
     auto_links: usize,
+    /// The first.
+    fault: Option<Fault>,
 }
 
 impl<'a> Writer<'a> {
-    fn new(options: &'a Options, hooks: Option<&'a mut dyn Hooks>) -> Writer<'a> {
-        Writer { out: String::new(), options, hooks, ordinals: Default::default(), auto_links: 0 }
+    fn new(options: &'a Options, has_hook: Option<HasHook<'a>>) -> Writer<'a> {
+        Writer {
+            out: String::new(),
+            options,
+            has_hook,
+            hooks: Vec::new(),
+            ordinals: Default::default(),
+            auto_links: 0,
+            fault: None,
+        }
     }
 
     fn push<const N: usize>(&mut self, parts: [&str; N]) {
@@ -59,14 +68,14 @@ impl<'a> Writer<'a> {
     }
 
     /// What `write` writes, kept out of the page.
-    fn captured(&mut self, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<String> {
+    fn captured(&mut self, write: impl FnOnce(&mut Self)) -> String {
         let start = self.out.len();
-        write(self)?;
-        Ok(self.out.split_off(start))
+        write(self);
+        self.out.split_off(start)
     }
 
     fn has_hook(&mut self, kind: HookKind, variant: &str) -> bool {
-        self.hooks.as_mut().is_some_and(|hooks| hooks.has(kind, variant))
+        self.has_hook.as_mut().is_some_and(|has_hook| has_hook(kind, variant))
     }
 
     fn next_ordinal(&mut self, kind: HookKind) -> usize {
@@ -75,23 +84,18 @@ impl<'a> Writer<'a> {
     }
 
     /// Adds `Ordinal` to `fields`, unless they have it.
-    fn run_hook(
+    fn leave_to_hook(
         &mut self,
         kind: HookKind,
         variant: &str,
         offset: usize,
-        mut fields: Vec<(&'static str, Value)>,
-    ) -> Result<()> {
+        mut fields: Vec<(&'static str, Field)>,
+    ) {
         if fields.iter().all(|(name, _)| *name != "Ordinal") {
-            fields.push(("Ordinal", self.next_ordinal(kind).into()));
+            fields.push(("Ordinal", Field::count(self.next_ordinal(kind))));
         }
-        if let Some(hooks) = &mut self.hooks {
-            self.out += &hooks.run(Hook { kind, variant: variant.to_owned(), offset, fields })?;
-        }
-        Ok(())
+        let fields = fields.into_iter().map(|(name, field)| (name.into(), field)).collect();
+        self.out += &hooks::gap(self.hooks.len());
+        self.hooks.push(Hook { kind, variant: variant.to_owned(), offset, fields });
     }
-}
-
-fn html_value(html: &str) -> Value {
-    Value::Safe(Safe::Html, html.into())
 }

@@ -1,10 +1,9 @@
 //! Blockquotes, and the alerts among them.
 
-use super::{Writer, attributes, html_value};
-use crate::dialects::hugo::markup::hooks::HookKind;
+use super::{Writer, attributes};
+use crate::dialects::hugo::markup::hooks::{Field, HookKind};
 use crate::dialects::hugo::markup::syntax::characters::span;
 use crate::dialects::hugo::markup::syntax::tree::Block;
-use crate::formats::go_template::Result;
 
 /// A quote that starts with `[!NAME]`.
 #[derive(Default)]
@@ -31,8 +30,8 @@ impl Alert<'_> {
 }
 
 impl Writer<'_> {
-    pub(super) fn quote(&mut self, block: &Block) -> Result<()> {
-        let html = self.captured(|writer| writer.blocks(&block.children))?;
+    pub(super) fn quote(&mut self, block: &Block) {
+        let html = self.captured(|writer| writer.blocks(&block.children));
         let ordinal = self.next_ordinal(HookKind::Blockquote);
         let alert = Alert::read(&html);
         let variant = if alert.is_some() { "alert" } else { "regular" };
@@ -40,18 +39,18 @@ impl Writer<'_> {
             self.open("blockquote", block, &["cite"]);
             let end = if block.attributes.is_empty() { ">\n" } else { ">" };
             self.push([end, &html, "</blockquote>\n"]);
-            return Ok(());
+            return;
         }
         let alert = alert.unwrap_or_else(|| Alert { text: html.clone(), ..Alert::default() });
         let fields = vec![
-            ("Type", variant.into()),
-            ("AlertType", alert.name.to_lowercase().into()),
-            ("AlertTitle", html_value(alert.title)),
-            ("AlertSign", alert.sign.into()),
-            ("Text", html_value(&alert.text)),
-            ("Ordinal", ordinal.into()),
+            ("Type", Field::text(variant)),
+            ("AlertType", Field::text(&alert.name.to_lowercase())),
+            ("AlertTitle", Field::Html(alert.title.into())),
+            ("AlertSign", Field::text(alert.sign)),
+            ("Text", Field::Html(alert.text)),
+            ("Ordinal", Field::count(ordinal)),
             attributes::field(&block.attributes),
         ];
-        self.run_hook(HookKind::Blockquote, variant, block.offset, fields)
+        self.leave_to_hook(HookKind::Blockquote, variant, block.offset, fields)
     }
 }

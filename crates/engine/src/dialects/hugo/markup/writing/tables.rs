@@ -1,50 +1,21 @@
 //! Tables.
 
-use super::{Writer, attributes, html_value};
-use crate::dialects::hugo::markup::hooks::HookKind;
+use super::{Writer, attributes};
+use crate::dialects::hugo::markup::hooks::{Cell, Field, HookKind};
 use crate::dialects::hugo::markup::syntax::tree::{Block, Kind};
 use crate::dialects::hugo::values::Datum;
-use crate::formats::go_template::{Object, Render, Result, Value};
 use crate::formats::text::escape;
 
-#[derive(Clone)]
-struct Cell {
-    html: String,
-    alignment: &'static str,
-}
-
-impl Object for Cell {
-    fn type_name(&self) -> &str {
-        "hooks.TableCell"
-    }
-
-    fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
-        Ok(match name {
-            "Text" => Some(html_value(&self.html)),
-            "Alignment" => Some(self.alignment.into()),
-            _ => None,
-        })
-    }
-
-    fn field_names(&self) -> &[&str] {
-        &["Text", "Alignment"]
-    }
-}
-
-fn rows_value(rows: &[Vec<Cell>]) -> Value {
-    let row = |cells: &Vec<Cell>| Value::List(cells.iter().cloned().map(Value::object).collect());
-    Value::List(rows.iter().map(row).collect())
-}
-
 impl Writer<'_> {
-    pub(super) fn table(&mut self, table: &Block) -> Result<()> {
+    pub(super) fn table(&mut self, table: &Block) {
         let mut cells = |row: &Block| row.children.iter().map(|cell| self.cell(cell)).collect();
-        let rows = table.children.iter().map(&mut cells).collect::<Result<Vec<Vec<Cell>>>>()?;
-        let (head, body) = rows.split_at(1);
+        let mut head: Vec<Vec<Cell>> = table.children.iter().map(&mut cells).collect();
+        let body = head.split_off(1);
         if self.has_hook(HookKind::Table, "") {
             let attributes = attributes::field(&table.attributes);
-            let fields = vec![("THead", rows_value(head)), ("TBody", rows_value(body)), attributes];
-            return self.run_hook(HookKind::Table, "", table.offset, fields);
+            let fields =
+                vec![("THead", Field::Rows(head)), ("TBody", Field::Rows(body)), attributes];
+            return self.leave_to_hook(HookKind::Table, "", table.offset, fields);
         }
         self.out.push_str("<table");
         for (name, value) in attributes::to_map(attributes::harmless(&table.attributes)).entries() {
@@ -60,15 +31,17 @@ impl Writer<'_> {
             }
         }
         self.out.push_str(">\n");
-        self.rows("thead", "th", head);
-        self.rows("tbody", "td", body);
+        self.rows("thead", "th", &head);
+        self.rows("tbody", "td", &body);
         self.out.push_str("</table>\n");
-        Ok(())
     }
 
-    fn cell(&mut self, cell: &Block) -> Result<Cell> {
+    fn cell(&mut self, cell: &Block) -> Cell {
         let alignment = if let Kind::Cell { alignment } = cell.kind { alignment } else { "" };
-        Ok(Cell { html: self.captured(|writer| writer.inlines(&cell.inlines))?, alignment })
+        Cell {
+            html: self.captured(|writer| writer.inlines(&cell.inlines)),
+            alignment: alignment.into(),
+        }
     }
 
     fn rows(&mut self, group: &str, element: &str, rows: &[Vec<Cell>]) {

@@ -17,13 +17,24 @@ use crate::formats::go_template::{Render, Result, refuse};
 use crate::graph::inputs::Contents;
 use crate::graph::{Cx, Facets, Keep, Rule};
 
+/// To its own shortcodes and hooks, a text is empty.
+pub(super) fn is_being_rendered(render: &mut Render, id: &PageId) -> bool {
+    Reader::of(render).text.within.last().is_some_and(|(own, _)| own == id)
+}
+
 pub(super) fn body(render: &mut Render, id: &PageId) -> Result<Arc<Rendered>> {
+    if is_being_rendered(render, id) {
+        return Ok(Arc::default());
+    }
     let node = choose(render, id)?;
     let reader = Reader::of(render);
     (*reader.cx.get(&node)).clone().ok_or_else(|| reader.give_up())
 }
 
 pub(super) fn digest(render: &mut Render, id: &PageId, used: Facets) -> Result<Arc<Digested>> {
+    if is_being_rendered(render, id) {
+        return Ok(Arc::default());
+    }
     let node = choose(render, id)?;
     read_digest(render, &node, used)
 }
@@ -38,7 +49,13 @@ fn plain_node(render: &mut Render, id: &PageId) -> Result<Body> {
     let reader = Reader::of(render);
     let main = reader.page(id, facet::ADDRESS)?.placement.formats.first().cloned();
     let (format, within) = (main.unwrap_or_else(|| "html".into()), reader.text.within.clone());
-    Ok(Body { page: id.clone(), format, seed: Slots::new(), within })
+    Ok(Body {
+        page: id.clone(),
+        format,
+        scope: reader.text.scope.clone(),
+        seed: Slots::new(),
+        within,
+    })
 }
 
 fn choose(render: &mut Render, id: &PageId) -> Result<Body> {
@@ -175,6 +192,9 @@ pub(super) fn has_shortcode(render: &mut Render, id: &PageId, name: &str) -> Res
         parts.iter().any(
             |it| matches!(it, Part::Call(call) if call.name == name || holds(&call.inner, name)),
         )
+    }
+    if Reader::of(render).text.called.contains(&(id.clone(), name.to_owned())) {
+        return Ok(true);
     }
     if matches!(Reader::of(render).page(id, facet::PLACE)?.origin, Origin::Generated) {
         return Ok(false);

@@ -1,11 +1,13 @@
 //! The nodes that render a page's text.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use kosh_store::{Category, Fingerprint, ValueBucket};
+use kosh_store::{Category, ValueBucket};
 use serde::{Deserialize, Serialize};
 
-use super::conversion::{self, Parsed};
+use super::conversion::{self, Markdown};
+use super::expansion;
 use super::source::{Markup, SourceText};
 use crate::dialects::hugo::library::is_cjk;
 use crate::dialects::hugo::markup::summary::{self, Summary};
@@ -13,7 +15,7 @@ use crate::dialects::hugo::markup::{self, Headings};
 use crate::dialects::hugo::objects::freezing::{Slots, freeze_written, thaw};
 use crate::dialects::hugo::pages::{PageId, facet};
 use crate::dialects::hugo::reader::{Reader, Slot, Stage, Wanted};
-use crate::formats::go_template::{Render, Result};
+use crate::formats::go_template::{Error, Render, Result};
 use crate::graph::{Cx, Facets, Keep, Rule};
 
 pub(super) const SUMMARY: Facets = Facets::bit(0);
@@ -26,31 +28,41 @@ pub(super) const TEMPLATES: Facets = Facets::bit(4);
 pub(crate) struct Body {
     pub(super) page: PageId,
     pub(super) format: Arc<str>,
+    pub(super) scope: Arc<str>,
     /// What the page's layout had put in stores before it asked, if the text reads any of that.
     pub(super) seed: Slots,
     /// The texts that wait for this one.
     pub(super) within: Vec<(PageId, Stage)>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Rendered {
     pub(super) content: Arc<str>,
-    /// What follows the summary, unless that is all of it.
-    pub(super) rest: Option<Arc<str>>,
+    /// The part of `content` that follows the summary.
+    pub(super) rest: Range<usize>,
     pub(super) headings: Arc<Headings>,
     digest: Arc<Digested>,
 }
 
 /// The little that most readers want of a text.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Digested {
     pub(super) summary: Arc<str>,
+    pub(super) origin: SummaryOrigin,
     pub(super) is_truncated: bool,
     pub(super) words: usize,
     pub(super) minutes: usize,
     pub(super) asked: Vec<Slot>,
     pub(super) writes: Slots,
     pub(super) templates: Vec<(Wanted, Option<Arc<str>>)>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(super) enum SummaryOrigin {
+    #[default]
+    Automatic,
+    Divider,
+    FrontMatter,
 }
 
 impl Body {
@@ -64,6 +76,7 @@ impl Body {
         let page = reader.page(&self.page, facet::PLACE).ok()?;
         reader.making = page.blamed().to_owned();
         reader.format = self.format.clone();
+        reader.text.scope = self.scope.clone();
         reader.text.within = [&self.within[..], &[(self.page.clone(), stage)]].concat();
         reader.memory.slots.extend(self.seed.iter().map(|(slot, it)| (slot.clone(), thaw(it))));
         reader.run(page.blamed(), |render| {
@@ -73,21 +86,26 @@ impl Body {
     }
 }
 
-fn render_whole(render: &mut Render, source: &SourceText) -> Result<Rendered> {
+/// With a divider, if the text has one.
+fn to_html(render: &mut Render, source: &SourceText) -> Result<String> {
     let markup = Markup::named(&source.markup)?;
-    let expanded = conversion::expand(render, source, &conversion::divider(markup))?;
-    let parsed = (markup == Markup::Markdown)
-        .then(|| Parsed::new(render, &source.page, &expanded))
-        .transpose()?;
-    let headings =
-        Arc::new(parsed.as_ref().map(|it| it.document.headings().clone()).unwrap_or_default());
-    Reader::of(render).text.headings = Some(headings.clone());
-    let html = match parsed {
-        Some(parsed) => parsed.html(render, source)?,
-        None => conversion::without_marks(&expanded, &Reader::of(render).text.included).0,
+    let expanded = expansion::expand(render, source, &format!("\n\n{}\n\n", summary::DIVIDER))?;
+    let html = if markup == Markup::Markdown {
+        let page = &source.page;
+        let parsed = Markdown::new(render, page, &expanded.text).remembered(render, page);
+        Reader::of(render).text.headings = Some(parsed.headings.clone());
+        parsed.html(render, source, &expanded)?
+    } else {
+        let reader = Reader::of(render);
+        reader.config.security.content("text/html").map_err(Error::new)?;
+        reader.text.headings = Some(Arc::default());
+        conversion::without_seams(expanded.text)
     };
-    let html = conversion::fill(render, html)?;
+    expansion::fill(render, html)
+}
 
+fn render_whole(render: &mut Render, source: &SourceText) -> Result<Rendered> {
+    let html = to_html(render, source)?;
     let reader = Reader::of(render);
     let page = reader.page(&source.page, facet::FIELDS)?;
     let settings = &reader.config.site(page.id.site).settings;
@@ -97,15 +115,20 @@ fn render_whole(render: &mut Render, source: &SourceText) -> Result<Rendered> {
     };
     let length = usize::try_from(settings.get("summarylength").int().unwrap_or_default())
         .unwrap_or_default();
-    let Summary { content, summary, rest, is_truncated } = match summary::split_at_divider(&html) {
-        Some(divided) => divided,
-        None if page.text("summary").is_empty() => summary::automatic(&html, length, is_cjk),
-        None => {
-            let given = conversion::markdown(render, source, &page.text("summary"))?;
-            let summary = markup::trim_short_html(&given);
-            Summary { summary, rest: html.clone(), content: html, is_truncated: false }
-        }
-    };
+    let (origin, Summary { content, summary, rest, is_truncated }) =
+        match summary::split_at_divider(&html) {
+            Some(divided) => (SummaryOrigin::Divider, divided),
+            None if page.text("summary").is_empty() => {
+                (SummaryOrigin::Automatic, summary::automatic(&html, length, is_cjk))
+            }
+            None => {
+                let given = conversion::markdown(render, source, &page.text("summary"))?;
+                let summary = markup::trim_short_html(&given);
+                let whole =
+                    Summary { summary, rest: 0..html.len(), content: html, is_truncated: false };
+                (SummaryOrigin::FrontMatter, whole)
+            }
+        };
     let words = markup::count_words(&markup::plainify(&content), is_cjk);
     let writes = freeze_written(render, |slot| {
         matches!(slot, Slot::Stored(..) | Slot::Late(_) | Slot::Pager(..))
@@ -118,6 +141,7 @@ fn render_whole(render: &mut Render, source: &SourceText) -> Result<Rendered> {
         .filter(|slot| matches!(slot, Slot::Stored(..) | Slot::Pager(..)));
     let digest = Digested {
         summary: summary.into(),
+        origin,
         is_truncated,
         words,
         minutes: words.div_ceil(if is_cjk { 500 } else { 212 }),
@@ -125,7 +149,7 @@ fn render_whole(render: &mut Render, source: &SourceText) -> Result<Rendered> {
         writes,
         templates: std::mem::take(&mut reader.text.templates),
     };
-    let rest = (rest != content).then(|| rest.into());
+    let headings = reader.text.headings.take().unwrap_or_default();
     Ok(Rendered { content: content.into(), rest, headings, digest: Arc::new(digest) })
 }
 
@@ -135,10 +159,7 @@ impl Rule for Body {
     const KEEP: Keep<Self::Value> = Keep::remembered();
 
     fn run(&self, cx: &Cx) -> Self::Value {
-        let rendered = self.run_as(cx, Stage::Body, render_whole).map(Arc::new);
-        // It is stored under its own hash, since templates can make it depend on anything.
-        let hash = Fingerprint::of(&rmp_serde::to_vec(&rendered).unwrap_or_default());
-        cx.remember(Category::Html, &hash, || rendered)
+        cx.set_aside(Category::Html, self.run_as(cx, Stage::Body, render_whole).map(Arc::new))
     }
 
     fn label(&self) -> String {
@@ -164,8 +185,10 @@ impl Rule for Digest {
 
     fn differences(old: &Self::Value, new: &Self::Value) -> Facets {
         let (Some(old), Some(new)) = (old, new) else { return Facets::ALL };
-        SUMMARY.when(old.summary != new.summary || old.is_truncated != new.is_truncated)
-            | COUNTS.when(old.words != new.words)
+        SUMMARY.when(
+            (&old.summary, old.origin, old.is_truncated)
+                != (&new.summary, new.origin, new.is_truncated),
+        ) | COUNTS.when(old.words != new.words)
             | MINUTES.when(old.minutes != new.minutes)
             | EFFECTS.when(old.asked != new.asked || old.writes != new.writes)
             | TEMPLATES.when(old.templates != new.templates)
@@ -186,8 +209,8 @@ impl Rule for Outline {
             if Markup::named(&source.markup)? == Markup::Html {
                 return Ok(Arc::default());
             }
-            let expanded = conversion::expand(render, source, "\n\n")?;
-            Ok(Arc::new(Parsed::new(render, &source.page, &expanded)?.document.headings().clone()))
+            let expanded = expansion::expand(render, source, "\n\n")?;
+            Ok(Markdown::new(render, &source.page, &expanded.text).headings(render))
         })
     }
 

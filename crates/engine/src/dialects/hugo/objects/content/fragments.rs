@@ -2,13 +2,36 @@
 
 use std::sync::Arc;
 
+use super::source::{self, Markup};
+use super::{access, expansion};
 use crate::dialects::hugo::library::Record;
 use crate::dialects::hugo::markup::{Heading, Headings};
+use crate::dialects::hugo::pages::{PageId, facet};
+use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{List, Map, Object, Render, Result, Safe, Shape, Value};
 
-pub(super) fn value(headings: Arc<Headings>) -> Value {
-    Value::object(Fragments(headings))
+/// A page in HTML has none.
+pub(super) fn value(render: &mut Render, id: &PageId) -> Result<Value> {
+    Ok(headings(render, id)?.map(|headings| Value::object(Fragments(headings))).into())
+}
+
+fn headings(render: &mut Render, id: &PageId) -> Result<Option<Arc<Headings>>> {
+    let page = Reader::of(render).page(id, facet::FIELDS)?;
+    let is_markdown = Markup::named(&source::markup_of(&page))? == Markup::Markdown;
+    is_markdown.then(|| access::headings(render, id)).transpose()
+}
+
+pub(super) fn table_of_contents(render: &mut Render, id: &PageId) -> Result<String> {
+    if access::is_being_rendered(render, id) && Reader::of(render).text.headings.is_none() {
+        let id = id.clone();
+        return Ok(expansion::hole(render, Arc::new(move |it| table_of_contents(it, &id))));
+    }
+    let Some(headings) = headings(render, id)? else { return Ok(String::new()) };
+    let settings = Reader::of(render).config.site(id.site).settings.at("markup.tableofcontents");
+    let level = |name: &str| settings.get(name).int().unwrap_or_default();
+    let is_ordered = settings.get("ordered").is_true();
+    Ok(headings.table_of_contents(level("startlevel"), level("endlevel"), is_ordered))
 }
 
 pub(crate) fn heading_value(heading: &Heading) -> Value {

@@ -1,66 +1,78 @@
-//! Runs a site's render hooks for the Markdown writer.
+//! Runs a site's render hooks, and is what their templates get.
 
-use std::ops::Range;
+use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::expansion::Expanded;
 use super::source::{self, SourceText};
-use crate::dialects::hugo::layouts::Compiled;
-use crate::dialects::hugo::markup::{Hook, HookKind, Hooks};
+use crate::dialects::hugo::library::Record;
+use crate::dialects::hugo::markup::{Cell, Draft, Field, Hook, HookKind, seams};
 use crate::dialects::hugo::objects::page::{PageRef, absolute};
 use crate::dialects::hugo::pages::PageId;
-use crate::dialects::hugo::reader::Wanted;
+use crate::dialects::hugo::reader::{Reader, Wanted};
 use crate::dialects::hugo::running;
-use crate::formats::go_template::{Error, Object, Render, Result, Value};
+use crate::formats::go_template::{List, Object, Render, Result, Safe, Value};
 
-pub(super) struct SiteHooks<'a, 'host> {
-    pub(super) render: &'a mut Render<'host>,
-    pub(super) source: &'a SourceText,
-    /// Where the texts of other pages lie in what was parsed. Inner ones come first.
-    pub(super) included: &'a [(Range<usize>, PageId)],
-    pub(super) found: Vec<(HookKind, String, Option<Arc<Compiled>>)>,
-    /// The writer's question whether there is a hook cannot fail, so a fault waits here.
-    pub(super) fault: Option<Error>,
-}
-
-impl SiteHooks<'_, '_> {
-    fn find(&mut self, kind: HookKind, variant: &str) -> Option<Arc<Compiled>> {
-        if let Some((.., known)) = self.found.iter().find(|it| it.0 == kind && it.1 == variant) {
-            return known.clone();
+pub(super) fn run_all(
+    render: &mut Render,
+    source: &SourceText,
+    expanded: &Expanded,
+    draft: Draft,
+) -> Result<String> {
+    let (included, mut found) = (seams::ranges(&expanded.text), Vec::new());
+    draft.finish(|Hook { kind, variant, offset, fields }| {
+        let wanted = Wanted::Hook(kind.name().to_owned(), variant);
+        let at = found.iter().position(|(it, _)| *it == wanted).unwrap_or(found.len());
+        if at == found.len() {
+            found.push((wanted.clone(), source::template(render, &source.page, wanted)?));
         }
-        let wanted = Wanted::Hook(kind.name().to_owned(), variant.to_owned());
-        let found = source::template(self.render, &self.source.page, wanted);
-        let found = found.map_err(|fault| self.fault = Some(fault)).ok().flatten();
-        self.found.push((kind, variant.to_owned(), found.clone()));
-        found
-    }
+        let Some(compiled) = &found[at].1 else { return Ok(String::new()) };
+        let number = included.iter().find(|(range, _)| range.contains(&offset));
+        let inner = number.and_then(|(_, at)| Reader::of(render).text.included.get(*at));
+        let context = Context {
+            kind,
+            inner: inner.unwrap_or(&source.page).clone(),
+            position: Position { source: source.clone(), offset: expanded.origin(offset) },
+            fields: fields.into_iter().map(|(name, field)| (name, value(field))).collect(),
+        };
+        running::run(render, compiled, &Value::object(context))
+    })
 }
 
-impl Hooks for SiteHooks<'_, '_> {
-    fn has(&mut self, kind: HookKind, variant: &str) -> bool {
-        self.find(kind, variant).is_some()
-    }
-
-    fn run(&mut self, hook: Hook) -> Result<String> {
-        let Some(compiled) = self.find(hook.kind, &hook.variant) else { return Ok(String::new()) };
-        let inner = self.included.iter().find(|(range, _)| range.contains(&hook.offset));
-        let context = Context {
-            inner: inner.map_or(&self.source.page, |(_, page)| page).clone(),
-            position: Position { source: self.source.clone(), offset: hook.offset },
-            fields: hook.fields,
-        };
-        running::run(self.render, &compiled, &Value::object(context))
+fn value(field: Field) -> Value {
+    let html = |html: String| Value::Safe(Safe::Html, html.into());
+    let cell = |cell: Cell| {
+        let fields = [("Text", html(cell.html)), ("Alignment", Value::from(&*cell.alignment))];
+        Record::value("hooks.TableCell", fields)
+    };
+    match field {
+        Field::Data(datum) => datum.to_value(),
+        Field::Html(text) => html(text),
+        Field::Rows(rows) => {
+            let row = |cells: Vec<Cell>| List::from_iter(cells.into_iter().map(cell));
+            List::from_iter(rows.into_iter().map(row)).into()
+        }
     }
 }
 
 struct Context {
-    fields: Vec<(&'static str, Value)>,
+    kind: HookKind,
+    fields: Vec<(Cow<'static, str>, Value)>,
     inner: PageId,
     position: Position,
 }
 
 impl Object for Context {
     fn type_name(&self) -> &str {
-        "hooks.Context"
+        match self.kind {
+            HookKind::Blockquote => "blockquotes.blockquoteContext",
+            HookKind::CodeBlock => "codeblocks.codeBlockContext",
+            HookKind::Heading => "goldmark.headingContext",
+            HookKind::Image => "goldmark.imageLinkContext",
+            HookKind::Link => "goldmark.linkContext",
+            HookKind::Passthrough => "passthrough.passthroughContext",
+            HookKind::Table => "tables.tableContext",
+        }
     }
 
     fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
@@ -68,7 +80,7 @@ impl Object for Context {
             "Page" => Some(PageRef::value(self.position.source.page.clone())),
             "PageInner" => Some(PageRef::value(self.inner.clone())),
             "Position" => Some(Value::object(self.position.clone())),
-            _ => self.fields.iter().find(|(field, _)| *field == name).map(|(_, it)| it.clone()),
+            _ => self.fields.iter().find(|(field, _)| field == name).map(|(_, it)| it.clone()),
         })
     }
 }
@@ -80,6 +92,13 @@ pub(super) struct Position {
     pub(super) offset: usize,
 }
 
+impl Position {
+    fn file_name(&self, render: &mut Render) -> Result<String> {
+        let note = if self.source.is_given { " (rendered from string)" } else { "" };
+        Ok(absolute(render, &self.source.file)? + note)
+    }
+}
+
 impl Object for Position {
     fn type_name(&self) -> &str {
         "text.Position"
@@ -88,10 +107,10 @@ impl Object for Position {
     fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
         let (line, column) = self.source.place(self.offset);
         Ok(Some(match name {
-            "Filename" => absolute(render, &self.source.file)?.into(),
+            "Filename" => self.file_name(render)?.into(),
             "LineNumber" => line.into(),
             "ColumnNumber" => column.into(),
-            "Offset" => self.offset.into(),
+            "Offset" => (self.source.start + self.offset).into(),
             "IsValid" => true.into(),
             "String" => self.text(render)?.into(),
             _ => return Ok(None),
@@ -100,6 +119,6 @@ impl Object for Position {
 
     fn text(&self, render: &mut Render) -> Result<Option<Arc<str>>> {
         let (line, column) = self.source.place(self.offset);
-        Ok(Some(format!("\"{}:{line}:{column}\"", absolute(render, &self.source.file)?).into()))
+        Ok(Some(format!("\"{}:{line}:{column}\"", self.file_name(render)?).into()))
     }
 }

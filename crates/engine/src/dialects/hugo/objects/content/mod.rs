@@ -8,8 +8,10 @@
 mod access;
 mod body;
 mod conversion;
+mod expansion;
 mod fragments;
 mod hooks;
+mod scope;
 mod shortcode;
 mod source;
 
@@ -19,6 +21,8 @@ pub(super) use self::access::{Prelude, headings};
 pub(super) use self::body::{Body, Digest, Outline};
 use self::body::{COUNTS, SUMMARY};
 pub(super) use self::fragments::heading_value;
+use self::scope::Members;
+pub(super) use self::scope::context;
 use self::source::SourceText;
 use super::page::PageRef;
 use crate::dialects::hugo::library::arguments::exactly;
@@ -27,6 +31,8 @@ use crate::dialects::hugo::pages::PageId;
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{List, Render, Result, Safe, Value};
+
+const MEMBERS: Members = Members { field, method };
 
 fn html(text: impl Into<Arc<str>>) -> Value {
     Value::Safe(Safe::Html, text.into())
@@ -38,7 +44,7 @@ pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<O
         "Content" => html(access::body(render, id)?.content.clone()),
         "ContentWithoutSummary" => {
             let body = access::body(render, id)?;
-            html(body.rest.clone().unwrap_or_else(|| body.content.clone()))
+            html(&body.content[body.rest.clone()])
         }
         "Plain" => markup::plainify(&access::body(render, id)?.content).into(),
         "PlainWords" => {
@@ -49,12 +55,13 @@ pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<O
         "Summary" => html(access::digest(render, id, SUMMARY)?.summary.clone()),
         "Truncated" => access::digest(render, id, SUMMARY)?.is_truncated.into(),
         "WordCount" => access::digest(render, id, COUNTS)?.words.into(),
-        "FuzzyWordCount" => ((access::digest(render, id, COUNTS)?.words + 100) / 100 * 100).into(),
+        "FuzzyWordCount" => access::digest(render, id, COUNTS)?.words.next_multiple_of(100).into(),
         "ReadingTime" => access::digest(render, id, body::MINUTES)?.minutes.into(),
-        "TableOfContents" => html(conversion::table_of_contents(render, id)?),
-        "Fragments" => fragments::value(access::headings(render, id)?),
+        "TableOfContents" => html(fragments::table_of_contents(render, id)?),
+        "Fragments" => fragments::value(render, id)?,
+        "Markup" => scope::value(page, None, &MEMBERS),
         "RawContent" => SourceText::of(render, id)?.text.clone().into(),
-        "RenderShortcodes" => html(conversion::include(render, id)?),
+        "RenderShortcodes" => html(expansion::include(render, id)?),
         _ => return Ok(None),
     }))
 }
@@ -70,6 +77,7 @@ pub(super) fn method(
             let wanted = cast::text(render, wanted)?;
             access::has_shortcode(render, &page.0, &wanted)?.into()
         }
+        ("Markup", [name]) => scope::value(page, Some(cast::text(render, name)?), &MEMBERS),
         ("RenderString", [options @ .., text]) if options.len() < 2 => {
             let options = options.first().map(|it| cast::datum(render, it)).transpose()?;
             let (options, text) =

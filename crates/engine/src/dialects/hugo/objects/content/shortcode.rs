@@ -12,7 +12,7 @@ use crate::dialects::hugo::objects::site::Site;
 use crate::dialects::hugo::reader::{Reader, Wanted};
 use crate::dialects::hugo::values::{Datum, cast};
 use crate::dialects::hugo::{layouts, running};
-use crate::formats::go_template::{Map, Object, Render, Result, Safe, Value, refuse};
+use crate::formats::go_template::{List, Map, Object, Render, Result, Safe, Value, refuse};
 
 /// Its clones are the same call: an inner shortcode gets its parent before that has its `.Inner`.
 #[derive(Clone)]
@@ -27,19 +27,29 @@ struct Shortcode {
     store: Scratch,
 }
 
-/// `ordinal` counts the shortcodes before it at the top of the text.
+/// Runs the part `at`. `ordinal` counts the shortcodes before it at the top of the text.
 pub(super) fn render_top(
     render: &mut Render,
     source: &SourceText,
     all: &[Part],
-    call: &Call,
+    at: usize,
     ordinal: usize,
 ) -> Result<String> {
+    let Part::Call(call) = &all[at] else { return Ok(String::new()) };
     let line = Some(source.place(call.offset).0);
     let outer_line = std::mem::replace(&mut Reader::of(render).text.line, line);
     let result = Runner { source, all }.run(render, call, ordinal, None);
     Reader::of(render).text.line = outer_line;
     result
+}
+
+/// Whether its template asks for version 1, in which `{{% %}}` makes only `.Inner` Markdown.
+pub(super) fn is_legacy(render: &mut Render, source: &SourceText, call: &Call) -> Result<bool> {
+    if call.is_inline {
+        return Ok(false);
+    }
+    let compiled = source::template(render, &source.page, Wanted::Shortcode(call.name.clone()))?;
+    Ok(compiled.is_some_and(|compiled| compiled.is_version_1))
 }
 
 struct Runner<'a> {
@@ -74,6 +84,9 @@ impl Runner<'_> {
         else {
             refuse!("there is no shortcode `{}`", call.name);
         };
+        if self.source.is_given {
+            Reader::of(render).text.called.insert((page.clone(), call.name.clone()));
+        }
         shortcode.inner = self.inner(render, call, &shortcode)?.into();
         let result = running::run(render, &compiled, &Value::object(shortcode))?;
         if !call.inner.is_empty() || call.indentation.is_empty() {
@@ -96,7 +109,7 @@ impl Runner<'_> {
             }
         }
         // At the top, its result is Markdown of the page instead.
-        if !(call.is_markdown && own.parent.is_some())
+        if !(call.is_markdown && (own.parent.is_some() || is_legacy(render, self.source, call)?))
             || Markup::named(&self.source.markup)? == Markup::Html
         {
             return Ok(inner);
@@ -106,7 +119,7 @@ impl Runner<'_> {
         Ok(short.filter(|_| !inner.contains('\n')).map(str::to_owned).unwrap_or(html))
     }
 
-    fn run_inline(&self, render: &mut Render, shortcode: Shortcode) -> Result<String> {
+    fn run_inline(&self, render: &mut Render, mut shortcode: Shortcode) -> Result<String> {
         if !Reader::of(render).config.security.allows_inline_shortcodes {
             return Ok(String::new());
         }
@@ -118,6 +131,7 @@ impl Runner<'_> {
             _ => None,
         }));
         let compiled = layouts::inline(&shortcode.name, &self.source.file, &text, true)?;
+        shortcode.inner = text.into();
         running::run(render, &compiled, &Value::object(shortcode))
     }
 }
@@ -171,7 +185,8 @@ impl Object for Shortcode {
             "Ordinal" => self.ordinal.into(),
             "IsNamedParams" => matches!(*self.arguments, Arguments::Named(_)).into(),
             "Params" => match &*self.arguments {
-                Arguments::None => Value::Nil,
+                Arguments::None if self.parent.is_some() => Value::Nil,
+                Arguments::None => List::default().of_type("[]string").into(),
                 Arguments::Positional(all) => {
                     Value::List(all.iter().map(Datum::to_value).collect())
                 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use crate::dialects::hugo::layouts::{self, Compiled};
 use crate::dialects::hugo::markup::shortcodes::{self, Part};
 use crate::dialects::hugo::objects::page::query_for;
-use crate::dialects::hugo::pages::{self, Origin, PageId, facet};
+use crate::dialects::hugo::pages::{self, Origin, Page, PageId, facet};
 use crate::dialects::hugo::reader::{Reader, Task, Wanted};
-use crate::formats::go_template::{Render, Result, refuse};
+use crate::formats::go_template::{Error, Render, Result, refuse};
 use crate::formats::text::problem::{Problem, quote};
 use crate::graph::inputs::{Contents, Text};
 
@@ -31,12 +31,22 @@ impl Markup {
     }
 }
 
+/// As the front matter or the file's name has it.
+pub(super) fn markup_of(page: &Page) -> Arc<str> {
+    let stated = Some(page.text("markup")).filter(|it| !it.is_empty());
+    stated.or_else(|| Some(page.file()?.name.extension().into())).unwrap_or_default()
+}
+
 #[derive(Clone)]
 pub(super) struct SourceText {
     pub(super) page: PageId,
     /// The file to blame, and the line of it on which the text starts.
     pub(super) file: Arc<str>,
-    pub(super) first_line: u32,
+    first_line: u32,
+    /// How many bytes of the file come before it.
+    pub(super) start: usize,
+    /// By a template, so that no file has it.
+    pub(super) is_given: bool,
     pub(super) text: Arc<str>,
     pub(super) markup: Arc<str>,
 }
@@ -45,20 +55,20 @@ impl SourceText {
     pub(super) fn of(render: &mut Render, id: &PageId) -> Result<SourceText> {
         let reader = Reader::of(render);
         let page = reader.page(id, facet::FIELDS)?;
-        let (text, first_line) = match &page.origin {
-            Origin::Generated => (Arc::default(), 1),
-            Origin::Adapter(_, text) => (text.clone(), 1),
+        let (text, first_line, start) = match &page.origin {
+            Origin::Generated => (Arc::default(), 1, 0),
+            Origin::Adapter(_, text) => (text.clone(), 1, 0),
             Origin::File(file) => {
                 let contents = reader.cx.get(&Text(file.source.clone()));
                 let Contents::Found(whole) = &*contents else { return Err(reader.give_up()) };
                 let body = pages::split(whole).map_err(|_| reader.give_up())?.body;
-                (body.into(), 1 + whole[..whole.len() - body.len()].matches('\n').count() as u32)
+                let start = whole.len() - body.len();
+                (body.into(), 1 + whole[..start].matches('\n').count() as u32, start)
             }
         };
-        let markup = Some(page.text("markup")).filter(|it| !it.is_empty());
-        let markup =
-            markup.or_else(|| Some(page.file()?.name.extension().into())).unwrap_or_default();
-        Ok(SourceText { page: id.clone(), file: page.blamed().into(), first_line, text, markup })
+
+        let given = SourceText::given(id, page.blamed(), text, &markup_of(&page));
+        Ok(SourceText { first_line, start, is_given: false, ..given })
     }
 
     /// Other text, as if it stood in the page.
@@ -67,6 +77,8 @@ impl SourceText {
             page: page.clone(),
             file: file.into(),
             first_line: 1,
+            start: 0,
+            is_given: true,
             text,
             markup: markup.into(),
         }
@@ -75,7 +87,7 @@ impl SourceText {
     /// The line and column, counted from 1.
     pub(super) fn place(&self, offset: usize) -> (u32, usize) {
         let before = &self.text[..self.text.floor_char_boundary(offset)];
-        let column = 1 + before.chars().rev().take_while(|&letter| letter != '\n').count();
+        let column = 1 + before.bytes().rev().take_while(|&byte| byte != b'\n').count();
         (self.first_line + before.matches('\n').count() as u32, column)
     }
 
@@ -89,10 +101,17 @@ impl SourceText {
                 Err(error) => Err(error.to_string()),
             };
         shortcodes::parse(&self.text, &mut takes_inner).map_err(|Problem { line, message }| {
-            let reader = Reader::of(render);
-            reader.cx.error(Problem::new(self.first_line + line - 1, message).in_file(&self.file));
-            reader.give_up()
+            match self.is_given {
+                true => Error::new(message),
+                false => self.report(render, self.first_line + line - 1, message),
+            }
         })
+    }
+
+    pub(super) fn report(&self, render: &mut Render, line: u32, message: String) -> Error {
+        let reader = Reader::of(render);
+        reader.cx.error(Problem::new(line, message).in_file(&self.file));
+        reader.give_up()
     }
 }
 

@@ -40,6 +40,7 @@ const IN_JSON: [&str; 28] = [
     "Name", "Title", "Params",
 ];
 
+#[derive(Clone)]
 pub(crate) struct PageRef(pub(crate) PageId);
 
 impl PageRef {

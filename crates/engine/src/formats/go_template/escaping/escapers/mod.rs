@@ -63,7 +63,12 @@ impl Escaper {
                 safe = Some(*kind);
                 Cow::Borrowed(&**text)
             }
-            _ => printing::sprint(render, std::slice::from_ref(value))?.into(),
+            _ => {
+                if let Value::Safe(kind, _) = *value.underlying() {
+                    safe = Some(kind);
+                }
+                printing::sprint(render, std::slice::from_ref(value))?.into()
+            }
         };
         render.budget.spend(text.len() / BYTES_PER_STEP)?;
         write_through(&self.0, &text, safe, out);
