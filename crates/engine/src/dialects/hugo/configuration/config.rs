@@ -58,6 +58,10 @@ impl Config {
         0..self.sites.len() as SiteId
     }
 
+    pub(crate) fn is_multilingual(&self) -> bool {
+        self.sites.iter().any(|site| !site.language.is_default)
+    }
+
     pub(crate) fn format(&self, name: &str) -> Option<&OutputFormat> {
         self.output_formats.iter().find(|format| format.name.eq_ignore_ascii_case(name))
     }
@@ -107,6 +111,11 @@ impl SiteConfig {
     /// A language may define formats of its own.
     pub(crate) fn format(&self, name: &str) -> Option<&OutputFormat> {
         self.formats.iter().find(|format| format.name.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it differs from `other` in its language at most.
+    pub(crate) fn is_translation_of(&self, other: &SiteConfig) -> bool {
+        self.version == other.version && self.role == other.role
     }
 
     pub(crate) fn dimensions(&self) -> [&Dimension; 3] {

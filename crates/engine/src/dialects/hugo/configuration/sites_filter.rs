@@ -7,12 +7,15 @@ use serde::{Deserialize, Serialize};
 use super::config::{Config, SiteConfig, SiteId};
 use super::editing::texts;
 use super::patterns::{Glob, negation};
+use super::version::Version;
 use crate::dialects::hugo::values::Datum;
 
 const DIMENSIONS: [&str; 3] = ["languages", "versions", "roles"];
 
+type Comparison = fn(Ordering) -> bool;
+
 /// How a name must compare with the one that follows the sign. The first site's is the greatest.
-const COMPARISONS: [(&str, fn(Ordering) -> bool); 6] = [
+const COMPARISONS: [(&str, Comparison); 6] = [
     (">= ", Ordering::is_ge),
     ("<= ", Ordering::is_le),
     ("> ", Ordering::is_gt),
@@ -42,10 +45,7 @@ impl SitesFilter {
 
     /// Where it has no patterns, it takes the languages, versions or roles of `fallback`.
     pub(crate) fn select(&self, config: &Config, fallback: &[SiteId]) -> Vec<SiteId> {
-        self.among(&config.sites, fallback)
-    }
-
-    pub(super) fn among(&self, sites: &[SiteConfig], fallback: &[SiteId]) -> Vec<SiteId> {
+        let sites = &config.sites;
         let chosen: [Vec<&str>; 3] = std::array::from_fn(|axis| {
             if self.0[axis].is_empty() {
                 return names(fallback.iter().filter_map(|&id| sites.get(usize::from(id))), axis);
@@ -69,30 +69,35 @@ fn names<'a>(sites: impl Iterator<Item = &'a SiteConfig>, axis: usize) -> Vec<&'
     indexmap::IndexSet::<_>::from_iter(all).into_iter().collect()
 }
 
-/// Every comparison must hold. Of the globs, the first that matches decides.
+/// No exclusion may match. Every comparison must hold, and without any, some glob must match.
 fn pick<'a>(patterns: &[String], names: &[&'a str]) -> Vec<&'a str> {
-    let (mut globs, mut bounds) = (Vec::new(), Vec::new());
+    let (mut included, mut excluded, mut bounds) = (Vec::new(), Vec::new(), Vec::new());
     for (is_negated, pattern) in patterns.iter().map(|pattern| negation(pattern)) {
         let split = |&(sign, holds): &(&str, _)| Some((pattern.strip_prefix(sign)?.trim(), holds));
         match COMPARISONS.iter().find_map(split) {
-            Some((bound, holds)) => {
-                let place = names.iter().position(|name| name.eq_ignore_ascii_case(bound));
-                bounds.push((is_negated, place, holds));
-            }
-            None => globs.extend(glob(pattern).map(|glob| (is_negated, glob))),
+            Some((bound, holds)) => bounds.push((is_negated, place_of(bound, names), holds)),
+            None if is_negated => excluded.extend(glob(pattern)),
+            None => included.extend(glob(pattern)),
         }
     }
-    let only_excludes = globs.iter().all(|(is_negated, _)| *is_negated);
     let is_picked = |&(place, name): &(usize, &&str)| {
-        let first = globs.iter().find(|(_, glob)| glob.matches(name));
-        first.map_or(only_excludes, |(is_negated, _)| !is_negated)
-            && bounds.iter().all(
-                |(is_negated, bound, holds): &(_, Option<usize>, fn(_) -> bool)| {
-                    bound.is_some_and(|bound| holds(bound.cmp(&place))) != *is_negated
-                },
-            )
+        let is_in = |globs: &[Glob]| globs.iter().any(|glob| glob.matches(name));
+        let is_within = |(is_negated, bound, holds): &(bool, Option<usize>, Comparison)| {
+            bound.is_some_and(|bound| holds(bound.cmp(&place))) != *is_negated
+        };
+        !is_in(&excluded)
+            && (included.is_empty() || !bounds.is_empty() || is_in(&included))
+            && bounds.iter().all(is_within)
     };
     names.iter().enumerate().filter(is_picked).map(|(_, name)| *name).collect()
+}
+
+/// `v2.0.0` finds `v2` too.
+fn place_of(name: &str, names: &[&str]) -> Option<usize> {
+    let is_version = name.starts_with('v') && name.contains('.');
+    let same_version =
+        || names.iter().position(|it| is_version && Version::new(it) == Version::new(name));
+    names.iter().position(|it| it.eq_ignore_ascii_case(name)).or_else(same_version)
 }
 
 #[cfg(test)]
@@ -105,7 +110,7 @@ mod tests {
         let picked = |patterns: &[&str]| {
             pick(&Vec::from_iter(patterns.iter().map(|it| it.to_string())), &names).join(" ")
         };
-        assert_eq!(picked(&["! v2.1.0", "v2.*.*", "v1.**"]), "v2.0.0 v1.0.0");
+        assert_eq!(picked(&["v2.*.*", "! v2.1.0", "v1.**"]), "v2.0.0 v1.0.0");
         assert_eq!(picked(&[">= v2.0.0", "< v3.0.0"]), "v2.1.0 v2.0.0");
         assert_eq!(picked(&["*"]), "");
     }

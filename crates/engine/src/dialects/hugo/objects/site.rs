@@ -15,6 +15,7 @@ use crate::dialects::hugo::reader::{Owner, Reader};
 use crate::dialects::hugo::values::{Datum, cast};
 use crate::dialects::hugo::{self, files};
 use crate::formats::go_template::{self, Map, Object, Render, Result, Shape, Value, refuse};
+use crate::formats::urls::path;
 
 pub(crate) struct Site(pub(super) SiteId);
 
@@ -47,11 +48,15 @@ impl Site {
         Value::List(sites.into_iter().map(|id| Language::value(render, id)).collect())
     }
 
-    fn sitemap_address(&self, render: &mut Render) -> Result<Value> {
-        let id = PageId::new(self.0, "/_sitemap");
-        let page = Reader::of(render).page(&id, facet::ADDRESS)?;
-        debug_assert_eq!(page.kind, PageKind::Sitemap);
-        Ok(page::link(Reader::of(render), &page, true).into())
+    /// Hugo leaves the folders of a version and a role out of it.
+    fn sitemap_address(&self, render: &mut Render) -> Value {
+        let config = &Reader::of(render).config;
+        let site = config.site(self.0);
+        let is_in_folder = config.is_multilingual()
+            || site.settings.get("defaultcontentlanguageinsubdir").is_true();
+        let folder = if is_in_folder && !config.is_multihost { &*site.language.name } else { "" };
+        let file = path::join(folder, &site.settings.at("sitemap.filename").text());
+        format!("{}{file}", site.base_url).into()
     }
 }
 
@@ -94,7 +99,7 @@ impl Object for Site {
             "Sites" => all(render),
             "Current" => Site::value(Reader::of(render).site),
             "Store" => Store::value(Owner::Site(id)),
-            "SitemapAbsURL" => self.sitemap_address(render)?,
+            "SitemapAbsURL" => self.sitemap_address(render),
             "ServerPort" => site
                 .base_url
                 .origin

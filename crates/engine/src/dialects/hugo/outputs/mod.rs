@@ -1,6 +1,7 @@
 //! Which files the built site has, and how each is made.
 
 mod archetypes;
+mod entrances;
 mod finishing;
 mod late;
 mod plan;

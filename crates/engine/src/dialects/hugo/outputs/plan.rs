@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::rendering::Extent;
 use super::segments::Segments;
-use super::{Redirect, Route};
+use super::{Redirect, Route, entrances};
 use crate::Diagnostic;
 use crate::dialects::hugo::configuration::{Config, OutputFormat};
 use crate::dialects::hugo::files::{self, Component};
@@ -26,6 +26,7 @@ struct Plan {
     statics: Vec<(String, Planned)>,
     aliases: Vec<(String, Planned)>,
     pages: Vec<(String, Planned)>,
+    entrances: Vec<(String, Planned)>,
 }
 
 fn made(path: String, route: &Route) -> (String, Planned) {
@@ -52,6 +53,10 @@ pub(super) fn all(cx: &Cx) -> Option<Vec<(String, Planned)>> {
             |pager| View { page: page.id.clone(), format: format.name.as_str().into(), pager };
         let file = |pager| Target::of(&config, page, format, pager).file;
         plan.pages.extend((!is_empty).then(|| of_page(file(0), page, view(1))));
+        if page.id == PageId::home(config.default_site) {
+            let entrances = entrances::to(&config, page, format).into_iter();
+            plan.entrances.extend(entrances.map(|(file, it)| made(file, &Route::Redirect(it))));
+        }
         let Some(pagers) = pagers else { continue };
         plan.pages.extend((2..=pagers).map(|pager| made(file(pager), &Route::Page(view(pager)))));
         if format.is_html
@@ -64,8 +69,7 @@ pub(super) fn all(cx: &Cx) -> Option<Vec<(String, Planned)>> {
             ));
         }
     }
-    plan.pages.extend(default_site_redirect(&config, &assembled));
-    let all = [plan.statics, plan.aliases, plan.pages].into_iter().flatten();
+    let all = [plan.statics, plan.aliases, plan.pages, plan.entrances].into_iter().flatten();
     Some(BTreeMap::from_iter(all.filter(|(path, _)| !path.is_empty())).into_iter().collect())
 }
 
@@ -180,23 +184,4 @@ fn static_files(cx: &Cx, config: &Config) -> Vec<(String, Planned)> {
         }
     }
     all
-}
-
-/// From the root to the default site's folder, or from the folder that it would have to the root.
-fn default_site_redirect(config: &Config, assembled: &Assembled) -> Option<(String, Planned)> {
-    let (id, site) = (config.default_site, config.site(config.default_site));
-    let is_off = ["disabledefaultlanguageredirect", "disabledefaultsiteredirect"]
-        .iter()
-        .any(|it| site.settings.get(it).is_true());
-    let has_languages = config.sites.iter().any(|other| other.language.name != site.language.name);
-    let home = assembled.page(&PageId::home(id))?;
-    let (from, to) = match &*site.url_prefix {
-        _ if is_off || config.is_multihost || home.publishing == Publishing::Never => return None,
-        "" if has_languages => {
-            (format!("{}/index.html", site.language.name), site.base_url.to_string())
-        }
-        "" => return None,
-        prefix => ("index.html".to_owned(), format!("{}{prefix}/", site.base_url)),
-    };
-    Some(made(from, &Route::Redirect(Redirect { site: id, to, page: None })))
 }

@@ -65,7 +65,12 @@ fn run_layout(render: &mut Render, view: &View, kind: PageKind) -> Result<Render
         Contents::Unreadable => return Err(reader.give_up()),
     };
     let dot = match kind {
-        PageKind::SitemapIndex => Value::List(reader.config.site_ids().map(Site::value).collect()),
+        PageKind::SitemapIndex => {
+            let config = &reader.config;
+            let is_listed =
+                |site: &_| config.site(*site).is_translation_of(config.site(config.default_site));
+            Value::List(config.site_ids().filter(is_listed).map(Site::value).collect())
+        }
         _ => PageRef::value(view.page.clone()),
     };
     let text = running::run(render, &layout, &dot)?;

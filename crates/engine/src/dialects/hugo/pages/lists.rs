@@ -26,6 +26,8 @@ pub(crate) enum List {
     Sections(PageId),
     /// The page itself among those that differ from it in one dimension: language, version or role.
     Rotation(PageId, usize),
+    /// Its rotation by language, in the order of `.AllTranslations`.
+    Translations(PageId),
 }
 
 /// A page of a term, with the weight that it has there.
@@ -49,6 +51,11 @@ impl List {
                 return pages.filter(is_listed).filter(is_wanted).collect();
             }
             List::Rotation(id, dimension) => return all.rotation(config, id, *dimension),
+            List::Translations(id) => {
+                let mut pages = all.rotation(config, id, 0);
+                pages.sort_by(|a, b| order::by_language(config, a, b));
+                return pages;
+            }
             List::All => (0, (0..config.sites.len() as SiteId).flat_map(in_site).collect()),
             List::Site(site) => (*site, in_site(*site).collect()),
             List::SiteRegular(site) => (*site, in_site(*site).filter(is_regular).collect()),
@@ -97,6 +104,7 @@ impl Rule for List {
             List::Regular(id) => format!(".RegularPages of {}", id.label()),
             List::Recursive(id) => format!(".RegularPagesRecursive of {}", id.label()),
             List::Sections(id) => format!(".Sections of {}", id.label()),
+            List::Translations(id) => format!(".AllTranslations of {}", id.label()),
             List::Rotation(id, _) => format!(".Rotate of {}", id.label()),
         }
     }

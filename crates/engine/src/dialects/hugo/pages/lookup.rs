@@ -65,6 +65,9 @@ pub(crate) fn find(
     if let Some(found) = at("").or_else(|| from("")) {
         return Ok(Some(found));
     }
+    if is_file && let Some(found) = ask(Question::From(joined([trimmed]).into())).pop() {
+        return Ok(Some(found));
+    }
     if !asker.takes_bare_names || reference.contains('/') {
         return Ok(None);
     }

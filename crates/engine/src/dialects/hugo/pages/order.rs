@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::page::Page;
-use crate::dialects::hugo::configuration::SiteConfig;
+use crate::dialects::hugo::configuration::{Config, SiteConfig};
 use crate::formats::locale::Locale;
 
 type Comparison = Rc<dyn Fn(&str, &str) -> Ordering>;
@@ -46,4 +46,12 @@ pub(crate) fn by_default(collator: &Collator, a: &Page, b: &Page) -> Ordering {
         .then_with(|| b.dates.date.seconds.cmp(&a.dates.date.seconds))
         .then_with(|| collator.compare(&a.link_title, &b.link_title))
         .then_with(|| path(a).cmp(&path(b)))
+}
+
+pub(super) fn by_language(config: &Config, a: &Page, b: &Page) -> Ordering {
+    let weight = |page: &Page| config.site(page.id.site).language.weight;
+    by_weight(weight(a), weight(b))
+        .then_with(|| b.dates.date.seconds.cmp(&a.dates.date.seconds))
+        .then_with(|| a.link_title.to_lowercase().cmp(&b.link_title.to_lowercase()))
+        .then_with(|| a.file().map(|it| &it.source).cmp(&b.file().map(|it| &it.source)))
 }

@@ -52,7 +52,11 @@ impl Target {
             Some(above) if !keeps_index && (above.is_empty() || above.ends_with('/')) => above,
             _ => &file,
         };
-        let [file_prefix, link_prefix] = prefixes(config, page, format, has_url);
+        let own_folder = sitemap_folder(config, page);
+        let [file_prefix, link_prefix] = match &own_folder {
+            Some(folder) => [folder.as_str(); 2],
+            None => prefixes(config, page, format, has_url),
+        };
         let separator = if link_prefix.is_empty() { "" } else { "/" };
         Target {
             link: format!("/{link_prefix}{separator}{link}"),
@@ -71,6 +75,16 @@ fn without_file(file: &str, keeps_stem: bool) -> String {
     }
 }
 
+/// The default language's sitemap makes way for the index of sitemaps.
+fn sitemap_folder(config: &Config, page: &Page) -> Option<String> {
+    let site = config.site(page.id.site);
+    let makes_way = page.kind == PageKind::Sitemap
+        && config.is_multilingual()
+        && !config.is_multihost
+        && path::file_name(&site.url_prefix) != site.language.name;
+    makes_way.then(|| path::join(&site.url_prefix, &site.language.name))
+}
+
 /// The folders of the page's language, version and role: on disk, and in its address.
 fn prefixes<'a>(
     config: &'a Config,
@@ -83,11 +97,6 @@ fn prefixes<'a>(
     let is_forced = config.is_multihost || (has_url && !is_from_root);
     if !is_forced && (is_from_root || format.root) {
         return ["", ""];
-    }
-    // The index of sitemaps takes the place of the default language's.
-    if page.kind == PageKind::Sitemap && !config.is_multihost && site.url_prefix.is_empty() {
-        let is_alone = config.sites.iter().all(|it| it.language.name == site.language.name);
-        return if is_alone { ["", ""] } else { [&site.language.name, &site.language.name] };
     }
     let is_written =
         |prefix: &str| is_from_root && path::within(prefix, &page.placement.url[1..]).is_some();

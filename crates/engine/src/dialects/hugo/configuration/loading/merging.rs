@@ -89,6 +89,10 @@ pub(super) fn for_language(project: &Datum, language: &Datum) -> Datum {
         *settings.place([&**key]) = value.clone();
         take_key(&mut settings, key, project.get(key), usual);
     }
+    if is_set(language.get("cascade")) {
+        let both = [language, project].into_iter().flat_map(|it| it.get("cascade").items());
+        settings.put("cascade", both.cloned().collect());
+    }
     settings
 }
 

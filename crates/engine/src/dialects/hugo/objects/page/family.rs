@@ -37,7 +37,7 @@ pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<O
             let list = List::Regular(section_of(render, id)?);
             one(neighbour(render, list, id, name, "page.nextprevinsectionsortorder")?)
         }
-        "AllTranslations" => Pages::listed(List::Rotation(id.clone(), 0)),
+        "AllTranslations" => Pages::listed(List::Translations(id.clone())),
         "Translations" => Pages::given(translations(render, id)?),
         "IsTranslated" => (!translations(render, id)?.is_empty()).into(),
         "Data" => data(page, render)?,
@@ -127,7 +127,7 @@ fn translations(render: &mut Render, id: &PageId) -> Result<Vec<PageId>> {
     {
         return Ok(Vec::new());
     }
-    let all = reader.with_pages()?.get(&List::Rotation(id.clone(), 0));
+    let all = reader.with_pages()?.get(&List::Translations(id.clone()));
     Ok(all.iter().filter(|other| *other != id).cloned().collect())
 }
 

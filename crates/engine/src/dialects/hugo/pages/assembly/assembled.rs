@@ -73,7 +73,11 @@ impl Assembled {
         for (site, tree) in (0..).zip(&mut trees) {
             let own = tree.pages.values().filter(|it| !it.is_bundled() && !it.kind.is_standalone());
             let borrowed = lent.iter().rev().filter(|(to, _)| *to == site).map(|(_, id)| id);
-            let all = borrowed.chain(own.map(|page| &page.id));
+            // The last at a path counts: what is lent beats a page that has no file.
+            let (written, generated): (Vec<_>, Vec<_>) = own.partition(|it| it.file().is_some());
+            let [written, generated] =
+                [written, generated].map(|it| it.into_iter().map(|page| &page.id));
+            let all = generated.chain(borrowed).chain(written);
             tree.listed = all.map(|id| (id.path.clone(), id.clone())).collect();
         }
         Assembled { trees, lent, census, is_whole, indexes: OnceLock::new() }

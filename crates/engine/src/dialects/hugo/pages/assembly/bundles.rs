@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::assembled::Tree;
-use super::claims::{self, Claims, Loose};
+use super::claims::{Claims, Loose};
 use crate::dialects::hugo::configuration::{Config, Glob, SiteId};
+use crate::dialects::hugo::pages::names::Name;
 use crate::dialects::hugo::pages::page::{Attached, Held, Page, paths_above};
 use crate::dialects::hugo::pages::target::{Target, joined};
 use crate::dialects::hugo::values::{Datum, Fields};
@@ -16,14 +17,12 @@ pub(super) fn attach(config: &Config, trees: &mut [Tree], claims: &Claims) {
         let is_taken = |at: &&str| trees.iter().any(|it| it.has_owner_at(at));
         let Some(owner) = paths_above(path).find(is_taken) else { continue };
         let owners = (0..).zip(&*trees).filter_map(|(site, it)| Some((site, it.pages.get(owner)?)));
-        let owners: BTreeMap<SiteId, &Page> = owners.collect();
-        let given = Vec::from_iter(owners.iter().filter_map(|(&site, &page)| {
-            let (from, loose) = nearest(config, versions, site)?;
+        let bundle = Bundle { config, versions, owners: owners.collect() };
+        let given = Vec::from_iter(bundle.owners.iter().filter_map(|(&site, &page)| {
+            let (publisher, loose) = bundle.version_for(page)?;
             if let Held::Page(id) = &loose.held {
                 trees[usize::from(id.site)].pages.get(&id.path)?;
             }
-            let is_copied = config.is_multihost || wants_copies(config, page);
-            let publisher = if is_copied { page } else { owners.get(&from).unwrap_or(&page) };
             Some((site, attached(config, publisher, loose)?))
         }));
         for (site, resource) in given {
@@ -31,23 +30,66 @@ pub(super) fn attach(config: &Config, trees: &mut [Tree], claims: &Claims) {
             page.into_iter().for_each(|page| page.resources.push(resource.clone()));
         }
     }
-    share_by_translation_key(trees);
+    share_by_translation_key(config, trees);
     for page in trees.iter_mut().flat_map(|tree| tree.pages.values_mut()) {
         sort(config, &mut page.resources);
         describe(page);
     }
 }
 
-/// The site's own, or else the default language's, or else any.
-fn nearest<'a>(
-    config: &Config,
+/// The versions of one resource, and the pages above it, by their sites.
+struct Bundle<'a> {
+    config: &'a Config,
     versions: &'a BTreeMap<SiteId, Loose>,
-    site: SiteId,
-) -> Option<(SiteId, &'a Loose)> {
-    let rank = |&(&other, _): &(&SiteId, _)| {
-        (claims::distance(config, site, other).0, !config.site(other).language.is_default)
-    };
-    versions.iter().min_by_key(rank).map(|(&from, loose)| (from, loose))
+    owners: BTreeMap<SiteId, &'a Page>,
+}
+
+impl<'a> Bundle<'a> {
+    /// The page's own version or the nearest translation's, and the page that publishes it.
+    fn version_for(&self, page: &'a Page) -> Option<(&'a Page, &'a Loose)> {
+        let (config, site) = (self.config, page.id.site);
+        let is_copied = config.is_multihost || wants_copies(config, page);
+        let is_offered = |&(&other, loose): &(&SiteId, &Loose)| {
+            other == site
+                || (is_lent(loose) && config.site(other).is_translation_of(config.site(site)))
+        };
+        let mut offered = Vec::from_iter(self.versions.iter().filter(is_offered));
+        offered.sort_by_key(|(other, _)| other.abs_diff(site));
+        offered.into_iter().find_map(|(from, loose)| match loose.held {
+            Held::Page(_) => Some((page, loose)),
+            _ if is_copied => Some((page, loose)),
+            _ => self
+                .publisher(loose)
+                .filter(|_| self.owners.contains_key(from))
+                .map(|it| (it, loose)),
+        })
+    }
+
+    /// A file that is in several sites is published once. One whose sites lack its page is not.
+    fn publisher(&self, loose: &Loose) -> Option<&'a Page> {
+        let is_written = self.owners.values().any(|page| page.file().is_some());
+        let sites = self.versions.iter().filter(|(_, other)| other.held == loose.held);
+        let mut owners = sites.filter_map(|(site, _)| self.owners.get(site).copied());
+        owners.find(|page| !is_written || page.file().is_some())
+    }
+}
+
+/// Whether translations that have no version of their own get it.
+fn is_lent(loose: &Loose) -> bool {
+    match &loose.held {
+        Held::File(_) => true,
+        Held::Page(_) => false,
+        Held::Adapted(resource) => resource.fields.get("sites").is_nil(),
+    }
+}
+
+/// A file's path without its language, version and role.
+fn unmarked(config: &Config, file: &str) -> String {
+    let name = Name::read(config, file);
+    match path::file_name(file).rsplit_once('.') {
+        Some((_, extension)) => path::join(name.folder(), &format!("{}.{extension}", name.stem)),
+        None => file.to_owned(),
+    }
 }
 
 /// Only Markdown's links can be led to another language's copy.
@@ -69,7 +111,10 @@ fn attached(config: &Config, owner: &Page, loose: &Loose) -> Option<Attached> {
     let or = |key: &str, usual: Arc<str>| {
         Some(given.get(key).text()).filter(|it| !it.is_empty()).unwrap_or(usual)
     };
-    let own_name = or("name", name.into());
+    let own_name = match loose.held {
+        Held::Page(_) => unmarked(config, name).into(),
+        _ => or("name", name.into()),
+    };
     Some(Attached {
         title: or("title", own_name.clone()),
         name: own_name,
@@ -83,7 +128,7 @@ fn attached(config: &Config, owner: &Page, loose: &Loose) -> Option<Attached> {
     })
 }
 
-fn share_by_translation_key(trees: &mut [Tree]) {
+fn share_by_translation_key(config: &Config, trees: &mut [Tree]) {
     let mut by_key = HashMap::<Arc<str>, Vec<Attached>>::new();
     let key_of = |page: &Page| Some(page.text("translationkey")).filter(|key| !key.is_empty());
     for page in trees.iter().flat_map(|tree| tree.pages.values()) {
@@ -93,7 +138,12 @@ fn share_by_translation_key(trees: &mut [Tree]) {
     }
     for page in trees.iter_mut().flat_map(|tree| tree.pages.values_mut()) {
         for resource in key_of(page).and_then(|key| by_key.get(&key)).into_iter().flatten() {
-            if page.resources.iter().all(|own| !own.name.eq_ignore_ascii_case(&resource.name)) {
+            let name = unmarked(config, &resource.name);
+            if page
+                .resources
+                .iter()
+                .all(|own| !unmarked(config, &own.name).eq_ignore_ascii_case(&name))
+            {
                 page.resources.push(resource.clone());
             }
         }

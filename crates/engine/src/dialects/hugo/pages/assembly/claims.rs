@@ -129,25 +129,27 @@ impl Gatherer<'_> {
         versions.entry(site).or_insert(Loose { path, held });
     }
 
-    /// What the file's name says comes first, then `matrix`, then its mount.
+    /// What `matrix` says comes first, then the file's name, then its mount.
     fn sites_of(&self, file: &ContentFile, matrix: &Datum) -> Result<Vec<SiteId>, String> {
         let config = self.config;
         let mounted = &config.mounts[file.mount].sites;
-        let sites = if mounted.is_empty() { vec![config.default_site] } else { mounted.clone() };
-        let sites = self.narrowed(sites, matrix)?;
+        let mounted = if mounted.is_empty() { &[config.default_site][..] } else { mounted };
         let is_alike = |candidate: SiteId, site: SiteId| {
             let [ours, theirs] = [candidate, site].map(|id| names::dimensions(config.site(id)));
             (0..3).all(|at| file.name.marks[at].is_some() || ours[at] == theirs[at])
         };
-        let named = (0..config.sites.len() as SiteId).filter(|&id| file.name.fits(config.site(id)));
-        Ok(named.filter(|&id| sites.iter().any(|&site| is_alike(id, site))).collect())
+        let named = config.site_ids().filter(|&id| file.name.fits(config.site(id)));
+        let sites = named.filter(|&id| mounted.iter().any(|&site| is_alike(id, site)));
+        self.narrowed(sites.collect(), matrix)
     }
 
+    /// A filter that matches no site is passed over.
     fn narrowed(&self, sites: Vec<SiteId>, filter: &Datum) -> Result<Vec<SiteId>, String> {
-        match filter {
-            Datum::Nil => Ok(sites),
-            _ => Ok(SitesFilter::read(&filter.lowered())?.select(self.config, &sites)),
+        if filter.is_nil() {
+            return Ok(sites);
         }
+        let chosen = SitesFilter::read(filter)?.select(self.config, &sites);
+        Ok(if chosen.is_empty() { sites } else { chosen })
     }
 
     fn complement(
@@ -219,7 +221,7 @@ impl Gatherer<'_> {
 }
 
 /// In how many of language, version and role two sites differ, and then how far apart they are.
-pub(super) fn distance(config: &Config, a: SiteId, b: SiteId) -> (usize, SiteId) {
+fn distance(config: &Config, a: SiteId, b: SiteId) -> (usize, SiteId) {
     let [ours, theirs] = [a, b].map(|id| names::dimensions(config.site(id)));
     ((0..3).filter(|&at| ours[at] != theirs[at]).count(), a.abs_diff(b))
 }

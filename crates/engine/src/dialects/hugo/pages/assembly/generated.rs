@@ -28,10 +28,8 @@ pub(super) fn add_branches(context: &Context, drafts: &mut Drafts) {
 pub(super) fn add_standalone(context: &Context, tree: &mut Tree, cascades: &mut Cascades) {
     let config = context.config;
     let is_first = context.id == 0;
-    let has_languages =
-        config.sites.iter().any(|it| it.language.name != context.site.language.name);
     let is_below_root =
-        config.sites.len() > 1 && has_languages || !context.site.url_prefix.is_empty();
+        config.is_multilingual() || context.setting("defaultcontentlanguageinsubdir").is_true();
     let has_sitemap = context.is_enabled(PageKind::Sitemap);
     let has_robots =
         context.setting("enablerobotstxt").is_true() && (is_first || config.is_multihost);
