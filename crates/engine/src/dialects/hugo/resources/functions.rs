@@ -47,9 +47,6 @@ pub(crate) fn function(name: &str) -> Option<Function> {
         }
         "js.Batch" => |_, _| Err(Error::new("this is not supported; use `js.Build`")),
         "js.Build" => |render, args| piped(render, args, SCRIPT, Bundle::of_scripts, Step::Bundle),
-        "openapi3.Unmarshal" => {
-            |_, _| Err(Error::new("this is not supported; use `transform.Unmarshal`"))
-        }
         "resources.ByType" => {
             |render, args| pick(render, args, Picked::OfType).map(Resources::value)
         }

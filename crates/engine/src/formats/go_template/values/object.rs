@@ -71,6 +71,11 @@ pub(crate) trait Object: Any + Send + Sync {
         Ok(self.entries(render)?.get(key).cloned())
     }
 
+    /// What `index` gives for a key that it lacks, if its values have a type that can be empty.
+    fn absent_entry(&self) -> Option<Value> {
+        None
+    }
+
     fn len(&self, render: &mut Render) -> Result<usize> {
         match self.shape() {
             Shape::List => Ok(self.items(render)?.len()),

@@ -12,7 +12,10 @@ pub(super) fn index(render: &mut Render, args: &[Value]) -> Result<Value> {
         [whole, keys @ ..] => (whole, keys),
         [] => refuse!("there is nothing to look into"),
     };
-    keys.iter().try_fold(whole.clone(), |it, key| part(render, &it, key).map(Value::from))
+    let absent = |it: &Value| if let Value::Object(map) = it { map.absent_entry() } else { None };
+    keys.iter().try_fold(whole.clone(), |it, key| {
+        Ok(part(render, &it, key)?.or_else(|| absent(&it)).into())
+    })
 }
 
 fn part(render: &mut Render, whole: &Value, key: &Value) -> Result<Option<Value>> {

@@ -2,6 +2,7 @@
 
 mod formulas;
 mod html;
+mod open_api;
 mod portable_text;
 mod reading;
 mod writing;
@@ -21,6 +22,7 @@ pub(super) fn function(name: &str) -> Option<Function> {
         "transform.PortableText" => portable_text::to_markdown,
         "transform.Remarshal" => writing::remarshal,
         "transform.ToMath" => formulas::to_math,
+        "openapi3.Unmarshal" => open_api::unmarshal,
         "transform.Unmarshal" | "unmarshal" => reading::unmarshal,
         _ => return None,
     })

@@ -76,6 +76,10 @@ impl Object for Taxonomy {
         Ok(self.terms(render)?.contains_key(key).then(|| Value::object(self.term(key))))
     }
 
+    fn absent_entry(&self) -> Option<Value> {
+        Some(Value::object(self.term("")))
+    }
+
     fn len(&self, render: &mut Render) -> Result<usize> {
         Ok(self.terms(render)?.len())
     }
