@@ -21,6 +21,11 @@ const ENGINE: Orders = &[
         "formats/markdown",
         "options holes origins attributes fence bare_links source passes writing document",
     ),
+    (
+        "dialects/hugo",
+        "values library chroma markup minify configuration files layouts pages reader running lookups \
+         resources objects outputs adopted",
+    ),
     ("rules", "sources pages lists queries assets bodies previews render search outputs"),
 ];
 const STORE: Orders = &[(

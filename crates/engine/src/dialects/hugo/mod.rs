@@ -19,13 +19,15 @@ mod resources;
 mod running;
 mod values;
 
+use std::sync::Arc;
+
 #[cfg(test)]
 pub(crate) use self::adopted::FLAVOUR;
 pub(super) use self::configuration::{is_project, open};
 use self::objects::{adapt, freeze, thaw};
 use self::outputs::stats;
 use crate::formats::go_template::Function;
-use crate::graph::Kind;
+use crate::graph::{Cx, Kind};
 use crate::rules::sources::git;
 
 pub(crate) struct Hugo;
@@ -33,7 +35,6 @@ pub(crate) struct Hugo;
 /// By a name such as `strings.ToLower`, or an alias such as `lower`.
 fn function(name: &str) -> Option<Function> {
     let families: &[fn(&str) -> Option<Function>] = &[
-        // one module a line
         resources::function,
         resources::images::function,
         objects::function,
@@ -46,7 +47,6 @@ fn function(name: &str) -> Option<Function> {
 
 pub(crate) fn kinds() -> Vec<Kind> {
     let all: &[&[Kind]] = &[
-        // one module a line
         files::KINDS,
         lookups::KINDS,
         layouts::KINDS,

@@ -7,6 +7,7 @@ mod html;
 mod languages;
 mod options;
 mod scopes;
+mod smarty;
 mod styles;
 mod stylesheet;
 #[cfg(test)]

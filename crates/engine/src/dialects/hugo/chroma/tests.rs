@@ -106,6 +106,7 @@ fn tokens_have_the_classes_that_chroma_gives_them() {
         ("yaml", "a: b # c", "nt p l c"),
         ("rust", "#[derive(A)] let a = 1;", "cp kd n o mi p"),
         ("console", "$ echo 'a'\nb", "gp nb s1 go"),
+        ("tpl", "{a=1.5 'b'}c{$d.e}", "cp na o m s1 cp x cp nv cp"),
         ("go-html-template", "<a b=\"{{ if .C }}\">{{/* }} */}}", "p nt na o s cp k na cp s p cm"),
     ];
     for (language, code, expected) in cases {

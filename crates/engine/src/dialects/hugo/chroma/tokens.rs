@@ -1,9 +1,9 @@
 //! Cuts code into stretches that each have one of Chroma's classes.
 
 use super::classes::{Class, PLAIN};
-use super::go_actions;
 use super::languages::Language;
 use super::scopes::{self, Meaning, Scope, is_in_name};
+use super::{go_actions, smarty};
 use crate::formats::highlight;
 
 /// It ends at the latest with its line.
@@ -15,6 +15,7 @@ type Paint = Vec<Class>;
 pub(super) fn of<'a>(code: &'a str, language: &Language) -> Vec<Token<'a>> {
     let paint = match language.name {
         "bash session" => paint_session(code),
+        "smarty" => smarty::paint(code),
         "go html template" | "go template" | "go text template" => {
             paint_template(code, language.grammar)
         }

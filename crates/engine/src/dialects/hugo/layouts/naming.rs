@@ -74,11 +74,16 @@ impl Vocabulary {
         self.formats.iter().find(|format| format.name == name)
     }
 
-    /// A suffix that several formats share goes to the one that is named after its media type.
+    /// A suffix that several formats share goes to the one that is named after it, or after its media type.
     fn format_of_suffix(&self, suffix: &str) -> Option<Format> {
         let mut having = self.formats.iter().filter(|it| it.suffixes.iter().any(|it| it == suffix));
         if let (Some(only), None) = (having.next(), having.next()) {
             return Some(only.clone());
+        }
+        if let Some(named) =
+            self.format(suffix).filter(|it| it.suffixes.iter().any(|it| it == suffix))
+        {
+            return Some(named.clone());
         }
         let Some((_, media_type)) = self.suffixes.iter().find(|(known, _)| known == suffix) else {
             return self.format(suffix).cloned();

@@ -40,6 +40,10 @@ pub(super) fn recall(render: &mut Render, slot: &Slot) -> Option<Value> {
         Slot::Stored(..) => own(reader).or_else(|| of_others(reader, &view, slot)),
         // One that cannot be handed on is made again.
         Slot::Once(_) | Slot::Late(_) => {
+            // Only the first pager is asked, so that the others need not wait for each other.
+            let first = View { pager: view.pager.min(2), ..view.clone() };
+            let own =
+                |reader: &mut Reader| leftover(&reader.cx.clone(), previous(reader, &first)?, slot);
             of_others(reader, &view, slot).or_else(|| own(reader)).filter(Frozen::is_whole)
         }
     };

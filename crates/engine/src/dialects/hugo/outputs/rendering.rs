@@ -1,5 +1,6 @@
 //! Runs a page's layout, in one output format and for one pager.
 
+use kosh_store::{Fingerprint, ValueBucket};
 use serde::{Deserialize, Serialize};
 
 use super::{late, precedents};
@@ -10,7 +11,6 @@ use crate::dialects::hugo::{layouts, running};
 use crate::formats::go_template::{Render, Result, Value};
 use crate::graph::inputs::Contents;
 use crate::graph::{Cx, Keep, Rule};
-use kosh_store::ValueBucket;
 
 /// None after an error, which has been reported.
 #[derive(Serialize, Deserialize)]
@@ -46,6 +46,14 @@ impl Rule for Rendering {
 
     fn label(&self) -> String {
         label(&self.0)
+    }
+
+    /// A feed can be many megabytes, which are not copied to be hashed.
+    fn digest(value: &Self::Value) -> Option<(Fingerprint, usize)> {
+        let Rendered { text, marks, written, pagers } = value.as_ref()?;
+        let rest =
+            rmp_serde::to_vec(&(Fingerprint::of(text.as_bytes()), marks, written, pagers)).ok()?;
+        Some((Fingerprint::of(&rest), text.len() + rest.len()))
     }
 }
 
