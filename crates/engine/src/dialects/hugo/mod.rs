@@ -23,14 +23,33 @@ use std::sync::Arc;
 
 #[cfg(test)]
 pub(crate) use self::adopted::FLAVOUR;
+use self::configuration::SiteId;
 pub(super) use self::configuration::{is_project, open};
-use self::objects::{adapt, freeze, thaw};
-use self::outputs::stats;
-use crate::formats::go_template::Function;
+use self::pages::{Adapted, ContentFile};
+use self::reader::Frozen;
+use crate::formats::go_template::{Function, Render, Value};
 use crate::graph::{Cx, Kind};
 use crate::rules::sources::git;
 
 pub(crate) struct Hugo;
+
+// These five let an earlier stage call on a later one.
+
+fn adapt(cx: &Cx, file: &ContentFile, site: SiteId) -> Arc<Option<Adapted>> {
+    objects::adapt(cx, file, site)
+}
+
+fn freeze(render: &mut Render, value: &Value) -> Frozen {
+    objects::freeze(render, value)
+}
+
+fn thaw(frozen: &Frozen) -> Value {
+    objects::thaw(frozen)
+}
+
+fn stats(cx: &Cx) -> Option<Arc<str>> {
+    outputs::stats(cx)
+}
 
 /// By a name such as `strings.ToLower`, or an alias such as `lower`.
 fn function(name: &str) -> Option<Function> {
