@@ -98,6 +98,8 @@ fn what_cannot_be_read_is_left_as_it_is() {
 #[test]
 fn json_keeps_its_strings() {
     assert_eq!(json("{ \"a \\\" b\" : [ 1 , \"\\\\\" ] }\n"), r#"{"a \" b":[1,"\\"]}"#);
+    assert_eq!(json("[{ \"a\": \",]\", },\n]"), r#"[{"a":",]"}]"#);
+    assert_eq!(json("[1 2]"), "[1 2]");
 }
 
 #[test]
