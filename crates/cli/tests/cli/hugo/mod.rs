@@ -4,6 +4,7 @@ mod command_line;
 mod configuration;
 #[cfg(unix)]
 mod modules;
+mod relations;
 mod server;
 
 use crate::project::{Project, Run};

@@ -20,17 +20,24 @@ pub(crate) fn aliases<'a>(config: &'a Config, page: &Page) -> Vec<Alias<'a>> {
         Vec::from_iter(page.placement.formats.iter().filter_map(|it| site.format(it)));
     formats.retain(|format| format.is_html && format.permalinkable);
     formats.dedup_by_key(|format| &format.path);
-    let alias = |format: &'a OutputFormat, written: &str| {
+    formats.into_iter().flat_map(|format| aliases_in(config, page, format)).collect()
+}
+
+pub(crate) fn aliases_in<'a>(
+    config: &Config,
+    page: &Page,
+    format: &'a OutputFormat,
+) -> Vec<Alias<'a>> {
+    let site = config.site(page.id.site);
+    let alias = |written: &str| {
         let link = match written.strip_prefix('/') {
             Some(rooted) => joined([&site.url_prefix, &joined([&format.path, rooted])]),
             None => joined([&Target::of(config, page, format, 0).link_folder, "..", written]),
         };
         let is_file = path::is_html(&link) && !written.ends_with('/');
-        let link = if page.placement.is_ugly && !is_file && !written.ends_with('/') {
-            link + ".html"
-        } else {
-            link
-        };
+        let is_ugly = page.placement.is_ugly && format.is_html;
+        let link =
+            if is_ugly && !is_file && !written.ends_with('/') { link + ".html" } else { link };
         let host = if config.is_multihost { &*site.language.name } else { "" };
         let file = joined([
             host,
@@ -39,7 +46,5 @@ pub(crate) fn aliases<'a>(config: &'a Config, page: &Page) -> Vec<Alias<'a>> {
         ]);
         Alias { format, link: format!("/{link}"), file }
     };
-    let written = page.fields.get("aliases").items();
-    let each = |format| written.iter().map(move |it| alias(format, &it.text()));
-    formats.into_iter().flat_map(each).collect()
+    page.fields.get("aliases").items().iter().map(|written| alias(&written.text())).collect()
 }

@@ -18,7 +18,7 @@ mod record;
 mod target;
 
 pub(crate) use self::adapted::{Adapted, AdaptedPage, AdaptedResource};
-pub(crate) use self::aliases::{Alias, aliases};
+pub(crate) use self::aliases::{aliases, aliases_in};
 pub(crate) use self::assembly::{Assembled, Assembly};
 pub(crate) use self::front_matter::split;
 pub(crate) use self::inventory::ContentFile;

@@ -6,7 +6,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::PageRef;
 use crate::dialects::hugo::configuration::{Config, OutputFormat};
-use crate::dialects::hugo::pages::{Alias, Page, Publishing, Target, aliases, facet};
+use crate::dialects::hugo::pages::{Page, Publishing, Target, aliases_in, facet};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{List, Object, Render, Result, Shape, Value};
@@ -88,10 +88,10 @@ pub(super) fn field(page: &PageRef, render: &mut Render, name: &str) -> Result<O
             Formats::of(&reader.config, &page).named("rss").map_or("", |it| &it.addresses[1]).into()
         }
         "Aliases" => {
-            let all = aliases(&reader.config, &page);
-            let is_made = |alias: &Alias| *alias.format.name == *reader.format;
-            let shown = all.iter().find(|it| is_made(it)).or(all.first()).map(|it| it.format);
-            let all = all.iter().filter(|it| Some(it.format) == shown).map(|it| &*it.link);
+            let format = reader.config.site(page.id.site).format(&reader.format);
+            let all =
+                format.into_iter().flat_map(|format| aliases_in(&reader.config, &page, format));
+            let all = all.map(|alias| alias.link);
             List::from_iter(all).of_type("[]string").into()
         }
         _ => link(reader, &page, name == "Permalink").into(),

@@ -34,6 +34,10 @@ pub(super) fn attach(config: &Config, trees: &mut [Tree], claims: &Claims) {
     for page in trees.iter_mut().flat_map(|tree| tree.pages.values_mut()) {
         sort(config, &mut page.resources);
         describe(page);
+        // They are put in order again by the names that front matter has given them.
+        if !page.fields.get("resources").items().is_empty() {
+            sort(config, &mut page.resources);
+        }
     }
 }
 

@@ -1,30 +1,51 @@
 //! A page's four dates: from its fields, its file's name, or the pages below it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::assembled::Tree;
 use super::draft::Context;
-use crate::dialects::hugo::pages::page::{Dates, Origin, Page, PageKind, paths_above};
+use crate::dialects::hugo::pages::lists::Member;
+use crate::dialects::hugo::pages::page::{Dates, Origin, Page, paths_above};
 use crate::dialects::hugo::values::{Datum, Fields, Moment};
 use crate::formats::text::problem::quote;
 use crate::graph::inputs::Status;
 use crate::rules::sources::git::LatestChange;
 
-/// Also leaves each date that was found among the `given` fields.
+/// What `:default` stands for, in the order in which the dates are found.
+const DEFAULTS: [(&str, &[&str]); 4] = [
+    ("date", &["date", "publishdate", "lastmod"]),
+    ("lastmod", &[":git", "lastmod", "date", "publishdate"]),
+    ("publishdate", &["publishdate", "date"]),
+    ("expirydate", &["expirydate"]),
+];
+
+/// Also leaves each date that was found among the `given` fields, where the next may find it.
 pub(super) fn read(context: &Context, page: &mut Page, given: &mut Fields) {
-    let mut found = Vec::new();
-    for key in ["date", "lastmod", "publishdate", "expirydate"] {
-        let sources = context.setting("frontmatter").get(key).items();
-        let moment =
-            sources.iter().find_map(|it| from(context, page, given, &it.text().to_lowercase()));
+    let [date, lastmod, publish, expiry] = DEFAULTS.map(|(key, usual)| {
+        let written = context.setting("frontmatter").get(key).items().iter();
+        let written = Vec::from_iter(written.map(|it| it.text().to_lowercase()));
+        let sources = written
+            .iter()
+            .flat_map(|it| if it == ":default" { usual.to_vec() } else { vec![&**it] });
+        let mut names =
+            sources.flat_map(|name| [name].into_iter().chain(other_names(name).iter().copied()));
+        let moment = names.find_map(|name| from(context, page, given, name));
         if let Some(moment) = &moment {
             given.entry(key.into()).or_insert_with(|| Datum::Time(moment.clone()));
         }
-        found.push((key, moment));
-    }
-    let [date, lastmod, publish, expiry] =
-        [0, 1, 2, 3].map(|at| found[at].1.take().unwrap_or_default());
+        moment.unwrap_or_default()
+    });
     page.dates = Dates { date, lastmod, publish, expiry };
+}
+
+fn other_names(field: &str) -> &[&str] {
+    match field {
+        "lastmod" => &["modified"],
+        "publishdate" => &["pubdate", "published"],
+        "expirydate" => &["unpublishdate"],
+        _ => &[],
+    }
 }
 
 fn from(context: &Context, page: &mut Page, given: &mut Fields, source: &str) -> Option<Moment> {
@@ -78,33 +99,30 @@ fn from_name(context: &Context, page: &mut Page, given: &Fields) -> Option<Momen
 /// A branch without dates takes the latest of the pages below it, or of those that have its term.
 pub(super) fn pass_upward(tree: &mut Tree) {
     let is_undated = |page: &&Page| page.kind.is_branch() && page.dates == Dates::default();
-    let mut undated: std::collections::BTreeMap<Arc<str>, Dates> = tree
-        .pages
-        .values()
-        .filter(is_undated)
-        .map(|it| (it.id.path.clone(), Dates::default()))
-        .collect();
-    let mut offer = |path: &str, dates: &Dates| {
-        if let Some(latest) = undated.get_mut(path) {
-            latest.date = latest.date.clone().max(dates.date.clone());
-            latest.lastmod = latest.lastmod.clone().max(dates.lastmod.clone());
-            latest.publish = latest.publish.clone().max(dates.publish.clone());
-        }
-    };
+    let undated = tree.pages.values().filter(is_undated).map(|page| page.id.path.clone());
+    let mut undated = BTreeMap::from_iter(undated.map(|path| (path, Dates::default())));
     for page in tree.pages.values().filter(|page| !page.is_bundled()) {
-        paths_above(&page.id.path).for_each(|path| offer(path, &page.dates));
-        for term in page.terms.values().flatten() {
-            let is_dated = tree.pages[&term.path].dates != Dates::default();
-            let above = paths_above(&term.path).filter(|_| !is_dated);
-            let is_taxonomy =
-                |path: &&str| tree.pages.get(*path).is_some_and(|it| it.kind != PageKind::Home);
-            above
-                .filter(is_taxonomy)
-                .chain([&*term.path])
-                .for_each(|path| offer(path, &page.dates));
+        paths_above(&page.id.path).for_each(|path| offer(&mut undated, path, &page.dates));
+    }
+    for (term, members) in &tree.members {
+        if !undated.contains_key(term) {
+            continue;
+        }
+        for Member { page, .. } in members {
+            let dates = undated.get(&page.path).unwrap_or(&tree.pages[&page.path].dates).clone();
+            let takers = paths_above(term).filter(|path| *path != "/").chain([&**term]);
+            takers.for_each(|path| offer(&mut undated, path, &dates));
         }
     }
     for (path, dates) in undated {
         tree.pages.entry(path).and_modify(|page| page.dates = dates);
+    }
+}
+
+fn offer(undated: &mut BTreeMap<Arc<str>, Dates>, path: &str, dates: &Dates) {
+    if let Some(latest) = undated.get_mut(path) {
+        latest.date = latest.date.clone().max(dates.date.clone());
+        latest.lastmod = latest.lastmod.clone().max(dates.lastmod.clone());
+        latest.publish = latest.publish.clone().max(dates.publish.clone());
     }
 }

@@ -9,7 +9,7 @@ use super::fields;
 use crate::dialects::hugo::pages::lists::Member;
 use crate::dialects::hugo::pages::names;
 use crate::dialects::hugo::pages::order::{self, Collator};
-use crate::dialects::hugo::pages::page::{PageId, PageKind, Publishing};
+use crate::dialects::hugo::pages::page::{PageId, PageKind, Publishing, paths_above};
 use crate::dialects::hugo::pages::target::joined;
 
 pub(super) fn gather(context: &Context, tree: &mut Tree, cascades: &mut Cascades) {
@@ -49,6 +49,20 @@ pub(super) fn gather(context: &Context, tree: &mut Tree, cascades: &mut Cascades
             });
             members.push(member);
         }
+    }
+    share_with_terms_above(tree);
+}
+
+/// A page of `asia/japan` is one of `asia` too, if that is a term.
+fn share_with_terms_above(Tree { pages, members, .. }: &mut Tree) {
+    let is_term = |path: &&str| pages.get(*path).is_some_and(|page| page.kind == PageKind::Term);
+    let mut shared = Vec::new();
+    for (term, own) in members.iter() {
+        shared
+            .extend(paths_above(term).filter(is_term).map(|above| (Arc::from(above), own.clone())));
+    }
+    for (term, further) in shared {
+        members.entry(term).or_default().extend(further);
     }
 }
 
