@@ -1,5 +1,7 @@
 //! The functions that give a filter, such as `images.Sepia 30`.
 
+use std::sync::Arc;
+
 use super::colour::Colour;
 use super::specification::Specification;
 use crate::dialects::hugo::library::arguments::{Options, and_optional, exactly, texts};
@@ -17,7 +19,8 @@ const MAX_PADDING: i64 = 5000;
 pub(super) enum Filter {
     /// With the picture or font that it uses.
     Edit(Edit, Option<Pipe>),
-    Process(Specification),
+    /// With the text that it was read from.
+    Process(Specification, Arc<str>),
     Upright,
 }
 
@@ -75,7 +78,7 @@ pub(super) fn function(name: &str) -> Option<Function> {
         "Pixelate" => |_, args| numeric(args, |[side]| Edit::Pixelate(side as u32)),
         "Process" => |render, args| {
             let [words] = texts(render, args)?;
-            Ok(Value::object(Filter::Process(Specification::read(None, &words)?)))
+            Ok(Value::object(Filter::Process(Specification::read(None, &words)?, words)))
         },
         "Saturation" => |_, args| tone(args, |[amount]| Tone::Saturation(amount)),
         "Sepia" => |_, args| tone(args, |[amount]| Tone::Sepia(amount)),

@@ -1,4 +1,5 @@
-//! The hashes in the names of generated pictures. They are Hugo's, so that a site keeps its addresses.
+//! The hashes in the names of generated pictures. They are Hugo's, so that a site keeps its addresses,
+//! but for filters that change colours or add to a picture: Hugo gives some of those the same name.
 
 use xxhash_rust::xxh64::xxh64;
 
@@ -26,6 +27,11 @@ fn of_pair(first: u64, second: u64) -> u64 {
 
 fn of_list(items: impl IntoIterator<Item = u64>) -> u64 {
     items.into_iter().fold(0, of_pair)
+}
+
+fn of_record<const COUNT: usize>(kind: &str, fields: [(&str, u64); COUNT]) -> u64 {
+    let add = |all, (name, value)| of_number(all ^ of_pair(of_bytes(name), value));
+    fields.into_iter().fold(of_bytes(kind), add)
 }
 
 pub(super) fn of_settings(settings: &Datum) -> u64 {
@@ -58,7 +64,23 @@ pub(super) fn of_words(words: &[String], edits: &[Edit], format: Format) -> u64 
         (format == Format::Png).then_some("tfv1"),
         edits.iter().any(is_search).then_some("2"),
     ];
-    of_list(words.iter().map(String::as_str).chain(revisions.into_iter().flatten()).map(of_bytes))
+    let words = words.iter().map(String::as_str).chain(revisions.into_iter().flatten());
+    of_hex(of_list(words.map(of_bytes)))
+}
+
+/// Of `images.AutoOrient`, or with its text of `images.Process`.
+pub(super) fn of_plain_filter(specification: Option<&str>) -> u64 {
+    let (kind, values) = match specification {
+        Some(text) => ("processFilter", of_list([of_bytes(text)])),
+        None => ("autoOrientFilter", of_number(0)),
+    };
+    let options = of_record("filterOpts", [("Version", of_number(0)), ("Vals", values)]);
+    of_record("filter", [("Options", options), ("Filter", of_bytes(kind))])
+}
+
+pub(super) fn of_filters(filters: &[u64], format: Format) -> u64 {
+    let revisions = [of_number(1)].repeat(1 + usize::from(format == Format::Png));
+    of_bytes(of_list([of_list(filters.iter().copied())].into_iter().chain(revisions)).to_string())
 }
 
 /// `a/b_hu_<hash>.png`. The hash that `input` may have already goes into the new one.
@@ -70,7 +92,7 @@ pub(super) fn processed(
     let name = path::file_name(input);
     let (stem, own_extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
     let (stem, earlier) = stem.rsplit_once(MARK).unwrap_or((stem, ""));
-    let hash = of_list([of_bytes(earlier), of_number(original), of_hex(work), of_hex(settings)]);
+    let hash = of_list([of_bytes(earlier), of_number(original), work, of_hex(settings)]);
     let extension = extension.map_or(own_extension.to_owned(), |it| format!(".{it}"));
     format!("{}{stem}{MARK}{hash:x}{extension}", &input[..input.len() - name.len()])
 }
@@ -78,8 +100,7 @@ pub(super) fn processed(
 pub(super) fn qr_code(text: &str, level: &str, scale: u64, folder: &str) -> String {
     let fields =
         [("Level", of_bytes(level)), ("Scale", of_number(scale)), ("TargetDir", of_bytes(folder))];
-    let add = |all, (name, value)| of_number(all ^ of_pair(of_bytes(name), value));
-    let hash = of_list([of_bytes(text), fields.into_iter().fold(of_bytes(""), add)]);
+    let hash = of_list([of_bytes(text), of_record("", fields)]);
     format!("{folder}/qr_{hash:x}.png")
 }
 
@@ -96,5 +117,12 @@ mod tests {
         };
         assert_eq!(resized("x/a.png", "10x"), "x/a_hu_7c9ef602a6359ad6.png");
         assert_eq!(resized("a_hu_7c9ef602a6359ad6.png", "5x"), "a_hu_b167319bbc1da4b7.png");
+        let filtered = |specification, format, extension| {
+            let work = of_filters(&[of_plain_filter(specification)], format);
+            processed("a.png", [0xdb63_a085_2808_2b65, work, of_settings(&Datum::Nil)], extension)
+        };
+        assert_eq!(filtered(None, Format::Png, None), "a_hu_20a095d4644f1a7.png");
+        let converted = filtered(Some("resize 9x jpg"), Format::Jpeg, Some("jpg"));
+        assert_eq!(converted, "a_hu_2d8cb8944ee30f68.jpg");
     }
 }

@@ -49,27 +49,27 @@ pub(super) fn filtered(
     resource: &Resource,
     filters: &[Filter],
 ) -> go_template::Result<Value> {
-    let (mut edits, mut asked, mut words) = (Vec::new(), &Specification::default(), Vec::new());
+    let (mut edits, mut asked, mut hashes) = (Vec::new(), &Specification::default(), Vec::new());
     for filter in filters {
         match filter {
-            Filter::Edit(edit, file) => edits.push((edit.clone(), file.clone())),
-            Filter::Upright => {
-                edits.push((Edit::Orient(metadata::orientation(reader, resource)?), None))
+            Filter::Edit(edit, file) => {
+                let sum = file.as_ref().map(|file| checksum(&reader.cx, file)).transpose()?;
+                hashes.push(naming::of_bytes(rmp_serde::to_vec(&(edit, sum)).unwrap_or_default()));
+                edits.push((edit.clone(), file.clone()));
             }
-            Filter::Process(specification) => {
+            Filter::Upright => {
+                hashes.push(naming::of_plain_filter(None));
+                edits.push((Edit::Orient(metadata::orientation(reader, resource)?), None));
+            }
+            Filter::Process(specification, text) => {
+                hashes.push(naming::of_plain_filter(Some(text)));
                 let own = specification.edits(reader.config.settings.get("imaging"))?;
                 edits.extend(own.into_iter().map(|edit| (edit, None)));
-                words.push(&specification.words);
                 asked = specification;
             }
         }
     }
-    let files = edits.iter().filter_map(|(_, file)| file.as_ref());
-    let files =
-        files.map(|file| checksum(&reader.cx, file)).collect::<go_template::Result<Vec<_>>>()?;
-    let work = (Vec::from_iter(edits.iter().map(|it| &it.0)), files, words);
-    let work = naming::of_bytes(rmp_serde::to_vec(&work).unwrap_or_default());
-    extended(reader, resource, edits, asked, |_| work)
+    extended(reader, resource, edits, asked, |format| naming::of_filters(&hashes, format))
 }
 
 fn checksum(cx: &Cx, pipe: &Pipe) -> go_template::Result<u64> {
