@@ -2,6 +2,7 @@
 
 use crate::dialects::hugo::configuration::SiteId;
 use crate::dialects::hugo::files;
+use crate::dialects::hugo::pages::{Overview, SiteOverview};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::{Datum, Params};
 use crate::formats::go_template::{List, Map, Object, Render, Result, Shape, Value};
@@ -56,6 +57,24 @@ impl Object for LazyParams {
     }
 }
 
+/// Those that the settings name, or else the largest.
+pub(super) fn main_sections(render: &mut Render, site: SiteId) -> Result<Value> {
+    let reader = Reader::of(render);
+    let named = match reader.config.site(site).settings.get("mainsections") {
+        Datum::Nil => files::param(&reader.cx, site, "mainsections"),
+        named => named.clone(),
+    };
+    let names = match named {
+        Datum::Nil => {
+            let cx = reader.with_pages()?;
+            let overview = cx.get_part(&SiteOverview(site), Overview::LARGEST_SECTION);
+            vec![overview.largest_section.clone().unwrap_or_default()]
+        }
+        named => named.items().iter().map(Datum::text).collect(),
+    };
+    Ok(List::from_iter(names).of_type("[]string").into())
+}
+
 /// Reads one key at a time, so that an edit to the others reaches nothing.
 pub(super) struct SiteParams(pub(super) SiteId);
 
@@ -66,6 +85,11 @@ impl Object for SiteParams {
 
     fn shape(&self) -> Shape {
         Shape::Map
+    }
+
+    /// Themes read the main sections here, though they need not be among the parameters.
+    fn field(&self, render: &mut Render, name: &str) -> Result<Option<Value>> {
+        name.eq_ignore_ascii_case("mainsections").then(|| main_sections(render, self.0)).transpose()
     }
 
     fn entries(&self, render: &mut Render) -> Result<Map> {

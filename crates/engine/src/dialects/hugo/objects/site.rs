@@ -24,23 +24,6 @@ impl Site {
         Value::object(Site(id))
     }
 
-    fn main_sections(&self, render: &mut Render) -> Result<Value> {
-        let reader = Reader::of(render);
-        let named = match reader.config.site(self.0).settings.get("mainsections") {
-            Datum::Nil => files::param(&reader.cx, self.0, "mainsections"),
-            named => named.clone(),
-        };
-        let names = match named {
-            Datum::Nil => {
-                let cx = reader.with_pages()?;
-                let overview = cx.get_part(&SiteOverview(self.0), Overview::LARGEST_SECTION);
-                vec![overview.largest_section.clone().unwrap_or_default()]
-            }
-            named => named.items().iter().map(Datum::text).collect(),
-        };
-        Ok(go_template::List::from_iter(names).of_type("[]string").into())
-    }
-
     fn languages(&self, render: &mut Render) -> Value {
         let config = Reader::of(render).config.clone();
         let mut sites = Vec::from_iter(config.site_ids());
@@ -91,7 +74,7 @@ impl Object for Site {
             "Sections" => Pages::listed(List::Sections(PageId::home(id))),
             "Menus" => Value::object(Menus(id)),
             "Taxonomies" => lists::taxonomies(render, id),
-            "MainSections" => self.main_sections(render)?,
+            "MainSections" => params::main_sections(render, id)?,
             "Lastmod" | "LastChange" => {
                 let cx = Reader::of(render).with_pages()?;
                 Value::object(cx.get_part(&SiteOverview(id), Overview::LASTMOD).lastmod.time())

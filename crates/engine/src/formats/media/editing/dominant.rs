@@ -24,7 +24,7 @@ pub(super) fn colours(image: &RgbaImage) -> Vec<Colour> {
     eighths.sort_by(|one, other| other[3].total_cmp(&one[3]));
     let total: f64 = eighths.iter().map(|it| it[3]).sum();
     let mean = |&[red, green, blue, weight]: &[f64; 4]| {
-        [red / weight, green / weight, blue / weight, 255.0].map(|it| it as u8)
+        [red / weight, green / weight, blue / weight, 255.0].map(|it| it.round() as u8)
     };
     eighths.iter().filter(|it| it[3] > total * LEAST_SHARE).map(mean).collect()
 }

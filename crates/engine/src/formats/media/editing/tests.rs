@@ -125,6 +125,13 @@ fn every_format_is_written_and_read_back() {
 }
 
 #[test]
+fn dominant_colours_are_rounded_means_from_the_commonest_on() {
+    let file =
+        png(5, 1, |x, _| [[10, 0, 0, 255], [11, 0, 0, 255], [11, 0, 0, 255], RED, RED][x as usize]);
+    assert_eq!(dominant_colours(&file).unwrap(), [[11, 0, 0, 255], RED]);
+}
+
+#[test]
 fn an_animation_keeps_its_frames() {
     let frames = [RED, BLACK, WHITE].map(|it| RgbaImage::from_pixel(8, 8, it.into())).to_vec();
     let delays = vec![image::Delay::from_numer_denom_ms(100, 1); 3];

@@ -128,7 +128,9 @@ fn title_for(context: &Context, page: &Page) -> Arc<str> {
             capitalised(&library::pluralize(page.base_name())).into()
         }
         PageKind::Section => capitalised(page.base_name()).into(),
-        PageKind::Taxonomy => capitalised(page.base_name()).replace('-', " ").into(),
+        PageKind::Taxonomy => {
+            capitalised(&page.base_name().to_lowercase()).replace('-', " ").into()
+        }
         PageKind::Term => capitalised(&page.term).into(),
         PageKind::NotFound => "404 Page not found".into(),
         _ => Arc::default(),
