@@ -6,9 +6,11 @@ use serde::{Deserialize, Serialize};
 use super::Colour;
 use super::tones::{LUMINANCE, linear_light};
 
-/// Each kernel's rows start two columns left of the pixel, and the first is the pixel's own.
+/// Its rows start two columns left of the pixel, and the first is the pixel's own.
+type Kernel = [[u8; 5]; 3];
+
 #[rustfmt::skip]
-const KERNELS: &[(&[&str], u8, [[u8; 5]; 3])] = &[
+const KERNELS: &[(&[&str], u8, Kernel)] = &[
     (&["atkinson"], 8, [[0, 0, 0, 1, 1], [0, 1, 1, 1, 0], [0, 0, 1, 0, 0]]),
     (&["burkes"], 32, [[0, 0, 0, 8, 4], [2, 4, 8, 4, 2], [0; 5]]),
     (&["falsefloydsteinberg"], 8, [[0, 0, 0, 3, 0], [0, 0, 3, 2, 0], [0; 5]]),
@@ -25,7 +27,7 @@ const KERNELS: &[(&[&str], u8, [[u8; 5]; 3])] = &[
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) enum Pattern {
     /// Hands each pixel's error on to its neighbours, in these shares of the number.
-    Diffused(u8, [[u8; 5]; 3]),
+    Diffused(u8, Kernel),
     /// A printer's screen, which repeats after this many pixels.
     Dots(u8),
     DiagonalDots(u8),

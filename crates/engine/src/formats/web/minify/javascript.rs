@@ -59,13 +59,8 @@ fn line_break(last: &Token, token: &Token) -> &'static str {
     }
     let starts_statement = token.kind == Kind::Word && !is_word(token, &CONTINUING);
     match last.next {
-        _ if is_word(last, &RESTRICTED) => {
-            if starts_statement {
-                ";"
-            } else {
-                "\n"
-            }
-        }
+        _ if is_word(last, &RESTRICTED) && starts_statement => ";",
+        _ if is_word(last, &RESTRICTED) => "\n",
         // Such a word may also name a field of a class.
         Next::Operand if last.kind == Kind::Word && !matches!(last.text, "else" | "do") => "\n",
         Next::Operand | Next::Statement => "",
