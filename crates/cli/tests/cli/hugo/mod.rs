@@ -2,6 +2,7 @@
 
 mod command_line;
 mod configuration;
+mod content;
 #[cfg(unix)]
 mod modules;
 mod relations;

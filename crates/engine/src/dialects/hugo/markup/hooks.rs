@@ -86,10 +86,16 @@ impl Draft {
     ) -> Result<String, E> {
         let mut results = Vec::new();
         for mut hook in self.hooks {
+            let is_alert = hook.kind == HookKind::Blockquote && hook.variant == "alert";
             for (_, field) in &mut hook.fields {
                 match field {
                     Field::Data(_) => {}
-                    Field::Html(html) => fill(html, &mut results),
+                    Field::Html(html) => {
+                        fill(html, &mut results);
+                        if is_alert {
+                            html.truncate(html.trim_end().len());
+                        }
+                    }
                     Field::Rows(rows) => {
                         rows.iter_mut().flatten().for_each(|it| fill(&mut it.html, &mut results));
                     }

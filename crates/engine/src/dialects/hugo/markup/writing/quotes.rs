@@ -22,8 +22,8 @@ impl Alert<'_> {
         let line = line.strip_prefix(']').filter(|_| !name.is_empty())?;
         let (sign, title) = line.split_at(usize::from(line.starts_with(['+', '-'])));
         let (title, text) = match title.strip_suffix("</p>") {
-            Some(title) => (title, rest.trim().to_owned()),
-            None => (title, format!("<p>{}", rest.trim())),
+            Some(title) => (title, rest.trim_start().to_owned()),
+            None => (title, format!("<p>{rest}")),
         };
         Some(Alert { name, sign, title: title.trim(), text })
     }

@@ -35,15 +35,36 @@ pub(super) fn table_of_contents(render: &mut Render, id: &PageId) -> Result<Stri
 }
 
 pub(crate) fn heading_value(heading: &Heading) -> Value {
+    let below = match &heading.headings[..] {
+        [] => Value::object(NoHeadings),
+        headings => List::from_iter(headings.iter().map(heading_value)).into(),
+    };
     Record::value(
         "*tableofcontents.Heading",
         [
             ("ID", heading.id.as_str().into()),
             ("Level", i32::from(heading.level).into()),
             ("Title", heading.title.as_str().into()),
-            ("Headings", List::from_iter(heading.headings.iter().map(heading_value)).into()),
+            ("Headings", below),
         ],
     )
+}
+
+/// An empty list, which is `null` in JSON.
+struct NoHeadings;
+
+impl Object for NoHeadings {
+    fn type_name(&self) -> &str {
+        "tableofcontents.Headings"
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::List
+    }
+
+    fn json(&self, _: &mut Render) -> Result<Option<Value>> {
+        Ok(Some(Value::Nil))
+    }
 }
 
 struct Fragments(Arc<Headings>);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use md5::{Digest, Md5};
 
+use crate::dialects::hugo::library::Record;
 use crate::dialects::hugo::pages::{ContentFile, Origin, Page};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::{self, values::cast};
@@ -42,6 +43,27 @@ pub(crate) fn unique_id(file: &ContentFile) -> String {
     Md5::digest(file.name.path.as_bytes()).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+impl File {
+    /// Themes read from it which folder a mounted file really lies in.
+    fn info(&self, render: &mut Render) -> Result<Value> {
+        let config = Reader::of(render).config.clone();
+        let mount = &config.mounts[self.file.mount];
+        let name = path::file_name(&self.file.source);
+        let meta = [
+            ("Name", name.into()),
+            ("Filename", absolute(render, &self.file.source)?.into()),
+            ("SourceRoot", absolute(render, &mount.source)?.into()),
+            ("BaseDir", absolute(render, &config.modules[mount.module].folder)?.into()),
+            ("IsProject", (mount.module == 0).into()),
+        ];
+        let meta = Record::value("*hugofs.FileMeta", meta);
+        Ok(Record::value(
+            "*hugofs.dirEntryMeta",
+            [("Name", name.into()), ("IsDir", false.into()), ("Meta", meta)],
+        ))
+    }
+}
+
 impl Object for File {
     fn type_name(&self) -> &str {
         "*source.File"
@@ -66,6 +88,7 @@ impl Object for File {
             "Filename" => absolute(render, &self.file.source)?.into(),
             "Lang" => Reader::of(render).config.site(self.site).language.name.as_str().into(),
             "IsContentAdapter" => self.is_adapter.into(),
+            "FileInfo" => self.info(render)?,
             "IsZero" => false.into(),
             "String" => self.text(render)?.into(),
             _ => return Ok(None),
