@@ -142,7 +142,7 @@ impl Parser<'_> {
         }
         // An item may start with one blank line, but not with two.
         let is_empty = is_item && block.children.is_empty() && depth + 1 == self.open.len();
-        let above = || self.source[..line.range().start].rsplitn(3, '\n').nth(1);
+        let above = || self.source[..line.range().start].rsplit('\n').nth(1);
         if line.indent() < columns || (is_empty && above().is_some_and(is_blank)) {
             return false;
         }

@@ -9,10 +9,12 @@ use crate::dialects::hugo::objects::page::PageRef;
 use crate::dialects::hugo::reader::Reader;
 use crate::formats::go_template::{Object, Render, Result, Safe, Shape, Value};
 
+type Member = Result<Option<Value>>;
+
 /// The members of a page that a scope has too.
 pub(super) struct Members {
-    pub(super) field: fn(&PageRef, &mut Render, &str) -> Result<Option<Value>>,
-    pub(super) method: fn(&PageRef, &mut Render, &str, &[Value]) -> Result<Option<Value>>,
+    pub(super) field: fn(&PageRef, &mut Render, &str) -> Member,
+    pub(super) method: fn(&PageRef, &mut Render, &str, &[Value]) -> Member,
 }
 
 #[derive(Clone)]
