@@ -39,7 +39,7 @@ pub(super) fn recall(render: &mut Render, slot: &Slot) -> Option<Value> {
         }
         Slot::Stored(..) => own(reader).or_else(|| of_others(reader, &view, slot)),
         // One that cannot be handed on is made again.
-        Slot::Once(_) | Slot::Late(_) => {
+        Slot::Once(..) | Slot::Late(_) => {
             // Only the first pager is asked, so that the others need not wait for each other.
             let first = View { pager: view.pager.min(2), ..view.clone() };
             let own =
@@ -174,8 +174,7 @@ impl Rule for Precedent {
 
     fn run(&self, cx: &Cx) -> Option<Frozen> {
         let is_for_one_site = match &self.slot {
-            Slot::Once(key) => key.starts_with("partial "),
-            Slot::Stored(owner, _) => *owner != Owner::Project,
+            Slot::Once(owner, _) | Slot::Stored(owner, _) => *owner != Owner::Project,
             _ => true,
         };
         let first_site = if is_for_one_site { self.site } else { 0 };

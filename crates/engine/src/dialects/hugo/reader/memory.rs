@@ -30,7 +30,7 @@ pub(crate) enum Owner {
 pub(crate) enum Slot {
     Stored(Owner, Arc<str>),
     /// The result of [`once`].
-    Once(String),
+    Once(Owner, String),
     /// What a mark stands for: a block and its data, or a value and its field.
     Late(String),
     /// Set once the writes of a page's text have been made.
@@ -71,13 +71,14 @@ pub(crate) fn recall(render: &mut Render, slot: &Slot) -> Option<Value> {
     Some(value).filter(|value| !matches!(value, Value::Nil))
 }
 
-/// The first caller's result serves all who give the same `key`.
+/// The first caller's result serves all of a site, or of the project, who give the same `key`.
 pub(crate) fn once(
     render: &mut Render,
+    owner: Owner,
     key: String,
     make: impl FnOnce(&mut Render) -> Result<Value>,
 ) -> Result<Value> {
-    let slot = Slot::Once(key);
+    let slot = Slot::Once(owner, key);
     if let Some(value) = recall(render, &slot) {
         return Ok(value);
     }

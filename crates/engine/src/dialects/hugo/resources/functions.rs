@@ -17,7 +17,7 @@ use super::{Step, remote};
 use crate::dialects::hugo::configuration::Mount;
 use crate::dialects::hugo::files::{self, Component};
 use crate::dialects::hugo::library::arguments::exactly;
-use crate::dialects::hugo::reader::{self, Frozen, Reader, Task};
+use crate::dialects::hugo::reader::{self, Frozen, Owner, Reader, Task};
 use crate::dialects::hugo::values::cast;
 use crate::dialects::hugo::{chroma, freeze, stats};
 use crate::formats::go_template::{Error, Function, Object, Render, Result, Value};
@@ -121,7 +121,8 @@ fn once(
     key: String,
     make: impl FnOnce(&mut Render) -> Result<Resource>,
 ) -> Result<Value> {
-    let first = reader::once(render, key, |render| make(render).map(Value::object))?;
+    let first =
+        reader::once(render, Owner::Project, key, |render| make(render).map(Value::object))?;
     Ok(Value::object(Resource::of(&first)?.clone().on(Reader::of(render).site)))
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::current;
 use crate::dialects::hugo::layouts::{self, Compiled};
 use crate::dialects::hugo::library::hash_of;
-use crate::dialects::hugo::reader::{self, Reader};
+use crate::dialects::hugo::reader::{self, Owner, Reader};
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{Block, Error, Render, Result, Safe, Value};
 use crate::formats::text::problem::quote;
@@ -19,8 +19,9 @@ pub(super) fn include(render: &mut Render, args: &[Value]) -> Result<Value> {
 pub(super) fn include_cached(render: &mut Render, args: &[Value]) -> Result<Value> {
     let call = Call::new(render, args)?;
     let variants = hash_of(render, &Value::List(call.variants.iter().cloned().collect()))?;
-    let key = format!("partial {} {} {variants:x}", Reader::of(render).site, call.name);
-    reader::once(render, key, |render| {
+    let key = format!("partial {} {variants:x}", call.name);
+    let site = Owner::Site(Reader::of(render).site);
+    reader::once(render, site, key, |render| {
         Reader::of(render).calls.cached_depth += 1;
         let value = call.run(render);
         Reader::of(render).calls.cached_depth -= 1;
