@@ -28,6 +28,7 @@ pub(crate) fn compile(
     file: &str,
     folders: &[String],
     is_compressed: bool,
+    most_steps: usize,
     mut read: impl FnMut(&str) -> Option<String>,
 ) -> Compiled {
     let ((ask, questions), (answer, answers)) = (mpsc::channel(), mpsc::channel());
@@ -35,7 +36,7 @@ pub(crate) fn compile(
     let finished = std::thread::scope(|scope| {
         let compiler =
             std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
-                let meter = RefCell::new(Meter::start());
+                let meter = RefCell::new(Meter::start(most_steps));
                 let host = Host { ask, answers, warnings: RefCell::default(), meter };
                 let options =
                     accent_sass::Options::default().fs(&host).logger(&host).load_paths(folders);

@@ -9,6 +9,8 @@ use crate::rules::sources::theme;
 use kosh_store::ValueBucket;
 use serde::{Deserialize, Serialize};
 
+const MAX_STEPS: usize = 5_000_000;
+
 /// A Sass file as CSS. None after an error, which has been reported.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Stylesheet(pub(crate) Source);
@@ -28,7 +30,8 @@ impl Rule for Stylesheet {
                 _ => None,
             }
         };
-        let compiled = sass::compile(&self.0, &[own.clone(), theme.clone()], false, read);
+        let compiled =
+            sass::compile(&self.0, &[own.clone(), theme.clone()], false, MAX_STEPS, read);
         compiled.warnings.into_iter().for_each(|warning| cx.warn(warning));
         compiled.css.map_err(|error| cx.error(error)).ok()
     }

@@ -14,8 +14,7 @@ use self::probes::Probe;
 pub(super) use self::probes::{line_as_written, with_probes};
 use crate::Diagnostic;
 
-/// A step is a probe, or [`STEP_BYTES`] of the values that one shows.
-const MAX_STEPS: usize = 5_000_000;
+/// A step is a probe, or this much of the values that one shows.
 const STEP_BYTES: usize = 256;
 const MAX_TURNS: usize = 250_000;
 const MAX_VALUE_BYTES: usize = 64 << 20;
@@ -31,6 +30,7 @@ pub(super) const STACK_BYTES: usize = 2 * MAX_STACK_BYTES;
 #[derive(Debug)]
 pub(super) struct Meter {
     steps: usize,
+    most_steps: usize,
     stack_start: usize,
     /// The calls and loops that are running, outermost first. No probe marks the end of one, but
     /// the next that is heard with less of the stack in use does.
@@ -45,8 +45,8 @@ struct Level {
 
 impl Meter {
     /// To be called on the compiler's thread.
-    pub(super) fn start() -> Meter {
-        Meter { steps: 0, stack_start: stack_position(), levels: Vec::new() }
+    pub(super) fn start(most_steps: usize) -> Meter {
+        Meter { steps: 0, most_steps, stack_start: stack_position(), levels: Vec::new() }
     }
 
     /// Hears a probe. Past a limit it does not return, and [`within_limits`] gives the error.
@@ -79,8 +79,11 @@ impl Meter {
             format!("mixins nest past the limit of {MAX_MIXIN_LEVELS} levels")
         } else if stack_bytes > MAX_STACK_BYTES {
             format!("calls nest past the limit of {} MB of stack", MAX_STACK_BYTES >> 20)
-        } else if self.steps > MAX_STEPS {
-            format!("the stylesheet passes the limit of {} million steps", MAX_STEPS / 1_000_000)
+        } else if self.steps > self.most_steps {
+            format!(
+                "the stylesheet passes the limit of {} million steps",
+                self.most_steps / 1_000_000
+            )
         } else {
             return None;
         })

@@ -20,6 +20,9 @@ use crate::formats::media::sass;
 use crate::formats::urls::path;
 use crate::graph::{Cx, Maker};
 
+/// Themes were written without any limit, and some merge large maps in every rule.
+const MAX_STEPS: usize = 200_000_000;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Sass {
     target_path: Option<String>,
@@ -86,14 +89,19 @@ impl Sass {
 
     fn built_in(&self, reads: &mut Reads, sources: &Sources) -> Result<Compiled, String> {
         let (mut read, mut fault) = (indexmap::IndexMap::new(), None);
-        let compiled =
-            sass::compile(&sources.entry, &sources.folders, self.is_compressed, |file| {
+        let compiled = sass::compile(
+            &sources.entry,
+            &sources.folders,
+            self.is_compressed,
+            MAX_STEPS,
+            |file| {
                 let text = read.entry(file.to_owned()).or_insert_with(|| {
                     libsass::text(reads, sources, file)
                         .unwrap_or_else(|why| fault.replace(why).and(None))
                 });
                 text.clone()
-            });
+            },
+        );
         fault.map_or(Ok(()), Err)?;
         let css = compiled.css.map_err(|error| sources.placed(reads.cx, error).to_string())?;
         // The compiler does not say where a rule came from, so the map holds only the sources.
