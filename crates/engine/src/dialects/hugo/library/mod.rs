@@ -24,11 +24,11 @@ pub(crate) use self::collections::{
 };
 pub(crate) use self::comparison::{compare, is_equal};
 pub(crate) use self::hashing::hash_of;
-pub(crate) use self::inflection::{humanize, pluralize, singularize};
+pub(crate) use self::inflection::pluralize;
 pub(crate) use self::namespaces::Namespace;
 pub(crate) use self::record::Record;
 pub(crate) use self::strings::{first_upper, is_cjk, lower, regex, title};
-pub(crate) use self::urls::{Url, clean_path, join_paths, make_path};
+pub(crate) use self::urls::{Url, join_paths, make_path};
 use crate::formats::go_template::{Function, builtin};
 
 pub(crate) fn function(name: &str) -> Option<Function> {

@@ -42,7 +42,7 @@ pub(crate) fn urlize(site: &SiteConfig, text: &str) -> String {
 }
 
 /// A link with a leading slash starts at the host, and any other at the base URL.
-pub(crate) fn abs_url(site: &SiteConfig, link: &str, adds_language: bool) -> String {
+fn abs_url(site: &SiteConfig, link: &str, adds_language: bool) -> String {
     if !is_local(link) {
         return link.to_owned();
     }
@@ -60,7 +60,7 @@ pub(crate) fn abs_url(site: &SiteConfig, link: &str, adds_language: bool) -> Str
 }
 
 /// As [`abs_url`], without the host. It escapes nothing.
-pub(crate) fn rel_url(site: &SiteConfig, link: &str, adds_language: bool) -> String {
+fn rel_url(site: &SiteConfig, link: &str, adds_language: bool) -> String {
     let base = &site.base_url;
     let within = link.strip_prefix(&base.origin).and_then(|path| path.strip_prefix(&base.path));
     let mut path = match within.filter(|_| !base.origin.is_empty()) {

@@ -17,11 +17,7 @@ use crate::graph::{Cx, Keep, Rule};
 const FORMATS: [&str; 6] = ["csv", "json", "toml", "xml", "yaml", "yml"];
 
 pub(super) fn function(name: &str) -> Option<Function> {
-    (name == "hugo.Data").then_some(|render, _| Ok(data(render)))
-}
-
-pub(crate) fn data(_: &mut Render) -> Value {
-    Value::object(Branch(String::new()))
+    (name == "hugo.Data").then_some(|_, _| Ok(Value::object(Branch(String::new()))))
 }
 
 /// A folder of the tree, by its path.

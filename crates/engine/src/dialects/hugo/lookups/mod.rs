@@ -11,9 +11,7 @@ mod markup;
 mod project_files;
 mod translations;
 
-pub(crate) use self::addresses::{abs_url, rel_url, urlize};
-pub(crate) use self::data::data;
-pub(crate) use self::localised::{alphabetical, time_zone};
+pub(crate) use self::addresses::urlize;
 pub(crate) use self::project_files::{project_file, read_file};
 use crate::formats::go_template::Function;
 use crate::graph::Kind;

@@ -37,8 +37,8 @@ pub(crate) fn draw(text: &str) -> Drawing {
         by_lines.iter().for_each(|&place| pen.line(place, *step, *mark));
     }
     by_columns.iter().for_each(|&place| pen.arrowhead(place));
-    by_columns.iter().for_each(|&place| pen.dot(place));
     by_rows.iter().for_each(|&place| pen.curves(place));
+    by_columns.iter().for_each(|&place| pen.dot(place));
     by_columns.iter().for_each(|&place| pen.text(place));
     let (columns, rows) = grid.size();
     Drawing { shapes: pen.out + "</g>\n", width: (columns + 1) * CELL.0, height: rows * CELL.1 + 9 }
@@ -168,7 +168,7 @@ impl Pen<'_> {
             }
             _ => 8.0,
         };
-        let (x, y) = (f64::from(centre(place).0), f64::from(centre(place).1));
+        let (x, y) = (centre(place).0 as f32, centre(place).1 as f32);
         let corners = [(tip, 0.0), (tip - 12.0, -5.6), (tip - 12.0, 5.6)]
             .map(|it| format!("{:.6},{:.6}", x + it.0, y + it.1));
         let (points, turn) = (corners.join(" "), format!("rotate({angle}.000000, {x:.6}, {y:.6})"));

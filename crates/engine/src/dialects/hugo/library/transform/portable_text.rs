@@ -11,7 +11,7 @@ const DEEPEST_LIST: i64 = 20;
 pub(super) fn to_markdown(render: &mut Render, args: &[Value]) -> Result<Value> {
     let [blocks] = exactly(args)?;
     let (blocks, mut out) = (cast::datum(render, blocks)?, String::new());
-    let mut previous = &Datum::Nil;
+    let mut list = &Datum::Nil;
     for block in blocks.items() {
         let written = match &*block.get("_type").text() {
             "block" => text_block(block),
@@ -22,12 +22,10 @@ pub(super) fn to_markdown(render: &mut Render, args: &[Value]) -> Result<Value> 
             _ => continue,
         };
         let kind = block.get("listItem");
-        let is_same_list = !kind.is_nil()
-            && !previous.get("listItem").is_nil()
-            && (kind == previous.get("listItem") || level(block) > 1);
+        let is_same_list = !kind.is_nil() && !list.is_nil() && (kind == list || level(block) > 1);
         let needs_gap = !out.is_empty() && !is_same_list && !written.starts_with("```");
         let _ = writeln!(out, "{}{written}", if needs_gap { "\n" } else { "" });
-        previous = block;
+        list = if is_same_list { list } else { kind };
     }
     Ok(out.into())
 }

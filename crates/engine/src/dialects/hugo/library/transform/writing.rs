@@ -152,11 +152,11 @@ fn xml_element(name: &str, value: &Datum, indent: &str) -> String {
     let (mut out, mut children) = (format!("{indent}<{name}"), String::new());
     let mut text: Arc<str> = value.text();
     for (key, member) in value.entries() {
-        let _ = match key.strip_prefix('-') {
-            Some(attribute) => write!(out, " {attribute}=\"{}\"", escape::html(&member.text())),
-            None if &**key == "#text" => Ok(text = member.text()),
-            None => write!(children, "\n{}", xml_element(key, member, &format!("{indent}\t"))),
-        };
+        match key.strip_prefix('-') {
+            Some(attribute) => out += &format!(" {attribute}=\"{}\"", escape::html(&member.text())),
+            None if &**key == "#text" => text = member.text(),
+            None => children.extend(["\n", &xml_element(key, member, &format!("{indent}\t"))]),
+        }
     }
     match (text.is_empty(), children.is_empty()) {
         (true, true) => out + "/>",

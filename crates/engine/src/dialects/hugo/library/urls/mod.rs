@@ -8,7 +8,8 @@ mod url;
 
 use std::sync::Arc;
 
-pub(crate) use self::paths::{clean_path, join_paths};
+use self::paths::clean_path;
+pub(crate) use self::paths::join_paths;
 pub(crate) use self::slugs::make_path;
 pub(crate) use self::url::Url;
 use super::arguments::{on_text, spread, texts};

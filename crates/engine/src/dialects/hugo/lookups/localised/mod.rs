@@ -30,11 +30,11 @@ pub(super) fn function(name: &str) -> Option<Function> {
     })
 }
 
-pub(crate) fn alphabetical(site: &SiteConfig) -> impl Fn(&str, &str) -> Ordering + use<> {
+fn alphabetical(site: &SiteConfig) -> impl Fn(&str, &str) -> Ordering + use<> {
     Locale::new(&site.locale).alphabetical()
 }
 
-pub(crate) fn time_zone(site: &SiteConfig) -> Result<TimeZone> {
+pub(super) fn time_zone(site: &SiteConfig) -> Result<TimeZone> {
     cast::time_zone(&site.time_zone)
 }
 

@@ -105,9 +105,6 @@ pub(super) fn pass_upward(tree: &mut Tree) {
         paths_above(&page.id.path).for_each(|path| offer(&mut undated, path, &page.dates));
     }
     for (term, members) in &tree.members {
-        if !undated.contains_key(term) {
-            continue;
-        }
         for Member { page, .. } in members {
             let dates = undated.get(&page.path).unwrap_or(&tree.pages[&page.path].dates).clone();
             let takers = paths_above(term).filter(|path| *path != "/").chain([&**term]);
