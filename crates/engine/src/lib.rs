@@ -34,6 +34,7 @@ mod formats;
 mod rules;
 
 pub use api::changes::{Changes, Locations};
+pub use api::comparison::{Comparison, Difference, Times};
 pub use api::diagnostic::{Diagnostic, Error};
 pub use api::hosting::{Hosting, Redirection};
 pub use api::options::{Event, Options};

@@ -58,6 +58,14 @@ pub(crate) enum Command {
     Watch(WatchFlags),
     /// The same on port 1313, as `hugo server`
     Server(WatchFlags),
+    /// Build a Hugo project with Hugo and with kosh in scratch folders, and compare the sites
+    Compare {
+        /// Compare with the site that is in this folder, whatever built it
+        #[arg(value_name = "DIR")]
+        reference: Option<PathBuf>,
+        #[command(flatten)]
+        flags: BuildFlags,
+    },
     /// Remove the files that kosh wrote to the output folder
     Clean {
         /// Remove the cache too
@@ -228,9 +236,9 @@ impl Cli {
         options.cache_dir =
             self.cache_dir.clone().or(variable("KOSH_CACHE_DIR").map(PathBuf::from));
         match &self.command {
-            Command::Build { flags, .. } | Command::Cache(CacheCommand::Rebuild(flags)) => {
-                flags.apply(&mut options)
-            }
+            Command::Build { flags, .. }
+            | Command::Compare { flags, .. }
+            | Command::Cache(CacheCommand::Rebuild(flags)) => flags.apply(&mut options),
             Command::Watch(WatchFlags { build, no_serve, .. }) => {
                 build.apply(&mut options);
                 let shows_more = ["buildDrafts", "buildFuture"].map(|it| self.project.is_on(it));

@@ -111,6 +111,7 @@ pub(super) fn add_to(command: Command) -> Command {
     let for_serving = |command| for_building(command).args(SERVING.iter().map(argument));
     (command.args(COMMON.iter().map(|flag| argument(flag).global(true))))
         .mut_subcommand("build", for_building)
+        .mut_subcommand("compare", for_building)
         .mut_subcommand("new", |new| new.args(AUTHORING.iter().map(argument)))
         .mut_subcommand("watch", for_serving)
         .mut_subcommand("server", for_serving)

@@ -1,6 +1,7 @@
 //! What each command does and prints.
 
 mod cache;
+mod compare;
 mod completions;
 mod init;
 mod new;
@@ -32,6 +33,7 @@ pub(crate) fn run(cli: Cli) -> ExitCode {
             Ok(watch(&mut site, &cli.root, &terminal, &flags, &cli.project))
         }
         Command::Clean { cache, .. } => clean(&site, &terminal, cache),
+        Command::Compare { reference, .. } => compare::run(&site, &terminal, reference.as_deref()),
         Command::Init { .. } => init::run(&site, &terminal),
         Command::New { title } => new::run(&site, &cli.root, &terminal, &title, &cli.project),
         Command::Version { name } => version::run(&site, &terminal, &name),

@@ -1,6 +1,7 @@
 //! The plain values that callers hand to kosh and get back.
 
 pub(crate) mod changes;
+pub(crate) mod comparison;
 pub(crate) mod diagnostic;
 pub(crate) mod hosting;
 pub(crate) mod options;

@@ -33,6 +33,8 @@ pub struct Options {
     pub overrides: Vec<(String, String)>,
     /// See [`Site::serve_at`](crate::Site::serve_at).
     pub(crate) served_at: Option<String>,
+    /// For another tool's project: a page's source, and the file to read in its place.
+    pub(crate) stand_in: Option<(String, PathBuf)>,
     /// Unless `output_dir` is set, write to a folder inside the cache, from where a draft cannot be
     /// deployed by accident.
     pub preview: bool,

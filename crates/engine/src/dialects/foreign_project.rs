@@ -42,8 +42,25 @@ pub(crate) struct ForeignProject {
     /// Whether it asks for what `--prune` does.
     pub(crate) prunes: bool,
     pub(crate) kept: Kept,
+    pub(crate) original: Original,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) notices: Vec<Diagnostic>,
+}
+
+/// How to have its own generator build it.
+#[derive(Debug)]
+pub(crate) struct Original {
+    pub(crate) program: &'static str,
+    /// The output folder is to follow them.
+    pub(crate) arguments: Vec<String>,
+    pub(crate) variables: Vec<(String, String)>,
+    /// Names the folder for what it would otherwise keep in the project.
+    pub(crate) cache_variable: &'static str,
+    /// It is told not to minify pages. These overrides tell kosh the same.
+    pub(crate) unminified: Vec<(String, String)>,
+    /// The files that a build may write among the sources.
+    pub(crate) byproducts: Vec<String>,
+    pub(crate) content_folders: Vec<String>,
 }
 
 /// What pruning leaves in the output folder.

@@ -1,5 +1,6 @@
 //! The handle through which everything is done to a site.
 
+mod comparing;
 mod watching;
 
 use std::path::PathBuf;

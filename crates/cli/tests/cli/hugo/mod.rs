@@ -1,6 +1,7 @@
 //! Hugo's projects, built as they are.
 
 mod command_line;
+mod compare;
 mod configuration;
 mod content;
 #[cfg(unix)]

@@ -4,6 +4,7 @@ pub(crate) mod attributes;
 pub(crate) mod feed;
 pub(crate) mod host_files;
 pub(crate) mod html;
+pub(crate) mod likeness;
 pub(crate) mod medium;
 pub(crate) mod minify;
 pub(crate) mod plain;

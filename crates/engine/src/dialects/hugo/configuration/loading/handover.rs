@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::defaults::Fault;
-use super::serving;
 use super::sites::blame;
+use super::{original, serving};
+use crate::Options;
 use crate::dialects::foreign_project::{ForeignProject, Kept};
 use crate::dialects::hugo::configuration::config::Configuration;
 use crate::dialects::hugo::configuration::document::Document;
@@ -20,6 +21,7 @@ pub(super) fn project(
     configuration: Configuration,
     document: &Document,
     sources: &Sources,
+    options: &Options,
 ) -> Result<ForeignProject, Fault> {
     let config = configuration.config.clone();
     let output_dir = sources.resolve("", &config.settings.get("publishdir").text());
@@ -48,6 +50,7 @@ pub(super) fn project(
             false => config.site(config.default_site).base_url.path.clone(),
         },
         time_zone: config.site(config.default_site).time_zone.clone(),
+        original: original::of(&config, options),
         hosting: serving::hosting(&config)?,
         is_strict: config.settings.get("paniconwarning").is_true(),
         prunes: cleaning.get("enable").is_true(),

@@ -3,6 +3,7 @@
 mod defaults;
 mod handover;
 mod merging;
+mod original;
 mod outdated;
 mod overrides;
 mod recognition;
@@ -86,6 +87,9 @@ fn load(sources: &Sources, options: &Options) -> Result<Option<ForeignProject>, 
         (config, sites) = with_modules(&given)?;
     }
     config.has_old_layouts = made_for.is_some_and(|it| Version::new(&it) < Version::of_hugo(146));
+    if let Some((source, copy)) = &options.stand_in {
+        original::mount_stand_in(&mut config, source, copy);
+    }
     if let Some(origin) = &options.served_at {
         config.is_server = true;
         serving::move_to(origin, &mut config);
@@ -95,7 +99,7 @@ fn load(sources: &Sources, options: &Options) -> Result<Option<ForeignProject>, 
     Ok(Some(ForeignProject {
         warnings: modules::misfits(&modules),
         notices: dropped.iter().filter_map(|it| verdict.notice(it, &document)).collect(),
-        ..handover::project(configuration, &document, sources).map_err(locate)?
+        ..handover::project(configuration, &document, sources, options).map_err(locate)?
     }))
 }
 
