@@ -137,8 +137,10 @@ fn faults(modules: &Modules, orders: Orders) -> Vec<String> {
 }
 
 fn is_dialect(modules: &Modules, name: &str) -> bool {
-    let code = modules.get(&["dialects", name].map(String::from)[..]);
-    code.is_some_and(|code| code.contains("impl Dialect for"))
+    let folder = ["dialects", name].map(String::from);
+    modules
+        .iter()
+        .any(|(path, code)| path.starts_with(&folder) && code.contains("impl Dialect for"))
 }
 
 fn modules_of(name: &str) -> Modules {

@@ -34,7 +34,7 @@ pub(crate) fn create(root: &Path, options: &Options, title: &str) -> Result<Draf
         let content = root.join(&settings.content_dirs()[0]);
         let folder = POST_FOLDERS.into_iter().find(|folder| content.join(folder).is_dir());
         let file = path::join(folder.unwrap_or_default(), &format!("{}.md", name_for(title)));
-        return super::page::create(root, options, &file, None);
+        return super::page::create(root, options, &file, None).map(|path| Draft { path });
     }
     let date = super::now(&settings, options)?;
     let content = &settings.content_dirs()[0];

@@ -3,17 +3,17 @@
 use std::fs;
 use std::path::Path;
 
-use super::draft::Draft;
 use crate::formats::urls::path;
 use crate::rules::assets::generator::{Beginning, NewPage};
 use crate::{Diagnostic, Error, Options, Settings, build};
 
+/// Returns the page's file, from the site's root.
 pub(crate) fn create(
     root: &Path,
     options: &Options,
     file: &str,
     kind: Option<&str>,
-) -> Result<Draft, Error> {
+) -> Result<String, Error> {
     let settings = Settings::load(root, options)?;
     if settings.project.is_none() {
         let message = "only another tool's project starts a page by its path; give a title";
@@ -45,5 +45,5 @@ pub(crate) fn create(
     let main = files
         .iter()
         .min_by_key(|(file, it)| (matches!(it, Beginning::Copy(_)), file.matches('/').count()));
-    Ok(Draft { path: main.map(|(file, _)| file.clone()).unwrap_or_default() })
+    Ok(main.map(|(file, _)| file.clone()).unwrap_or_default())
 }

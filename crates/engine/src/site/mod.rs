@@ -67,7 +67,7 @@ impl Site {
     /// In another tool's project, starts the page at `path` from the archetype that `kind` names, or
     /// else that of its section. It replaces files only with [`Options::force`].
     pub fn new_page(&self, path: &str, kind: Option<&str>) -> Result<Draft, Error> {
-        page::create(&self.root, &self.options, path, kind)
+        page::create(&self.root, &self.options, path, kind).map(|path| Draft { path })
     }
 
     /// Keeps the manual's latest version as it is, and makes a copy called `name` the latest. It

@@ -29,8 +29,6 @@ pub(crate) struct Config {
     /// By language, then version, then role. Never empty.
     pub(crate) sites: Vec<SiteConfig>,
     pub(crate) default_site: SiteId,
-    /// The keys of the languages that are configured and switched off.
-    pub(crate) disabled_languages: Vec<String>,
     pub(crate) is_multihost: bool,
     pub(crate) is_server: bool,
     /// Whether it is made for a Hugo from before 0.146, which looked for layouts in other places.

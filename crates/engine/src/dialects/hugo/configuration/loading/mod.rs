@@ -124,7 +124,6 @@ fn assemble(given: &Datum) -> Result<(Config, Sites), Fault> {
         modules: Vec::new(),
         default_site: sites.default_site(),
         sites: std::mem::take(&mut sites.all),
-        disabled_languages: sites.disabled_languages.clone(),
         is_multihost: sites.is_multihost,
         is_server: false,
         has_old_layouts: false,

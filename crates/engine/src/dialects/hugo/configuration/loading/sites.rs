@@ -77,7 +77,6 @@ pub(super) struct Sites {
     pub(super) all: Vec<SiteConfig>,
     pub(super) params: Vec<Datum>,
     pub(super) menus: Vec<Datum>,
-    pub(super) disabled_languages: Vec<String>,
     pub(super) is_multihost: bool,
 }
 
@@ -97,16 +96,9 @@ impl Sites {
             return Err(blame("versions")(message));
         }
         let tables = given.get("languages");
-        let names = root.get("languages").entries().map(|(key, _)| key);
         let names_hosts = languages.iter().any(|it| is_set(tables.get(&it.name).get("baseurl")));
-        let mut sites = Sites {
-            disabled_languages: names
-                .filter(|it| is_disabled(it))
-                .map(|it| it.to_string())
-                .collect(),
-            is_multihost: names_hosts && languages.len() > 1,
-            ..Sites::default()
-        };
+        let mut sites =
+            Sites { is_multihost: names_hosts && languages.len() > 1, ..Sites::default() };
         let folder = |noun: &str, dimension: &Dimension| {
             let is_in_folder = root.get(&format!("defaultcontent{noun}insubdir")).is_true();
             if is_in_folder || !dimension.is_default {
