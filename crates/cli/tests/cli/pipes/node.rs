@@ -99,7 +99,7 @@ fn tailwind_runs_only_for_new_classes() {
     let site = with_packages(site(&settings, home, &files));
     let has = |class: &str| site.read("public/a.css").contains(class);
     assert!(runs_a_program(&site) && has(".p-3") && has(".mt-7") && !has(".mt-9"));
-    site.write("content/_index.md", "Other words, and more of them.");
+    site.write("content/_index.md", "Other words, well-known ones.");
     assert!(!runs_a_program(&site));
     site.replace(HOME, "add 1 2", "add 2 2");
     assert!(runs_a_program(&site) && has(".p-4") && !has(".p-3"));

@@ -1,5 +1,6 @@
 //! Formulas in KaTeX's dialect, as MathML that needs no stylesheet, font or script.
 
+mod chemistry;
 mod letters;
 mod line;
 mod markup;
@@ -36,11 +37,23 @@ pub(crate) fn render(tex: &str, is_display: bool) -> Result<String, String> {
     markup::for_browsers(&xml).ok_or_else(|| "it holds a character that MathML forbids".into())
 }
 
-pub(crate) fn as_katex_writes_it(tex: &str, settings: &Settings) -> Result<String, String> {
+fn as_katex_writes_it(tex: &str, settings: &Settings) -> Result<String, String> {
     check_limits(tex)?;
     let rendered =
         catch_unwind(AssertUnwindSafe(|| katex::render_to_string(&KATEX, tex, settings)));
     rendered.map_err(|_| "KaTeX cannot read it")?.map_err(|error| error.kind.to_string())
+}
+
+/// As [`as_katex_writes_it`], with `\ce` and `\pu`.
+pub(crate) fn with_chemistry(tex: &str, settings: &Settings) -> Result<String, String> {
+    check_limits(tex)?;
+    let plain = chemistry::expand(tex)?;
+    let mut html = as_katex_writes_it(&plain, settings)?;
+    let start = html.find("<annotation").and_then(|at| Some(at + html[at..].find('>')? + 1));
+    if let Some((start, end)) = start.zip(html.find("</annotation>")).filter(|_| plain != tex) {
+        html.replace_range(start..end, &escape::html(tex));
+    }
+    Ok(html)
 }
 
 fn check_limits(tex: &str) -> Result<(), String> {

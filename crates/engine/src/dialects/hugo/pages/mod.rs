@@ -26,7 +26,7 @@ pub(crate) use self::lists::{List, Member, Overview, SiteOverview, SiteTaxonomie
 pub(crate) use self::lookup::{Asker, find};
 pub(crate) use self::matcher::Matcher;
 pub(crate) use self::names::{Form, Name};
-pub(crate) use self::order::{Collator, by_default};
+pub(crate) use self::order::{Collator, by_default, latin_first};
 pub(crate) use self::page::{Attached, Held, Listing, Origin, Page, PageId, PageKind, Publishing};
 pub(crate) use self::record::{Record, facet};
 pub(crate) use self::target::Target;

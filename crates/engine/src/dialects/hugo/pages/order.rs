@@ -19,7 +19,7 @@ impl Collator {
         thread_local! {
             static MADE: RefCell<HashMap<String, Comparison>> = RefCell::default();
         }
-        let make = |tag: &String| Rc::new(Locale::new(tag).alphabetical()) as Comparison;
+        let make = |tag: &String| Rc::new(latin_first(Locale::new(tag))) as Comparison;
         let tag = site.language.name.to_string();
         Collator(MADE.with_borrow_mut(|made| made.entry(tag).or_insert_with_key(make).clone()))
     }
@@ -27,6 +27,15 @@ impl Collator {
     pub(crate) fn compare(&self, a: &str, b: &str) -> Ordering {
         self.0(a, b)
     }
+}
+
+/// A language's own script does not come before Latin in Hugo, as it does in a dictionary.
+pub(crate) fn latin_first(locale: Locale) -> impl Fn(&str, &str) -> Ordering {
+    let own = locale.alphabetical();
+    let is_latin = |letter: char| matches!(letter, '\0'..='\u{36f}' | '\u{1e00}'..='\u{1eff}');
+    let is_other =
+        move |text: &str| text.starts_with(|it: char| it.is_alphabetic() && !is_latin(it));
+    move |a, b| is_other(a).cmp(&is_other(b)).then_with(|| own(a, b))
 }
 
 /// Light before heavy, and those without a weight last.

@@ -9,7 +9,7 @@ use serde_bytes::ByteBuf;
 use crate::dialects::hugo::configuration::Config;
 use crate::dialects::hugo::files;
 use crate::formats::go_template::{List, Map, Value};
-use crate::graph::inputs::Period;
+use crate::graph::inputs::{Instant, Period};
 use crate::graph::{Cx, Keep, Maker, Rule};
 
 const MAX_REDIRECTS: usize = 10;
@@ -138,7 +138,10 @@ impl Rule for Request {
     fn run(&self, cx: &Cx) -> Self::Value {
         let config = files::config(cx);
         self.check(&config)?;
-        let period = self.max_age.map(|seconds| (seconds, *cx.get(&Period(seconds))));
+        let period = self.max_age.map(|seconds| match seconds {
+            0 => (0, *cx.get(&Instant)),
+            _ => (seconds, *cx.get(&Period(seconds))),
+        });
         let inputs = (Self::NAME, self.identity(), period);
         cx.try_remember(Maker::Tool, Category::Assets, &inputs, || {
             let answer = self.fetch(&config)?;

@@ -1,5 +1,6 @@
 //! The nodes that pages read of a pipe. Each gives one thing, so new bytes reach only those who show them.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use kosh_store::ValueBucket;
@@ -8,6 +9,7 @@ use serde_bytes::ByteBuf;
 
 use super::Step;
 use super::pipe::Pipe;
+use crate::dialects::hugo::configuration::SiteConfig;
 use crate::dialects::hugo::files;
 use crate::formats::urls::path;
 use crate::graph::{Cx, Keep, Rule};
@@ -56,11 +58,14 @@ impl Rule for Published {
 
 fn hosts(cx: &Cx) -> Vec<String> {
     let config = files::config(cx);
-    let sites = config.sites.iter().filter(|_| config.is_multihost);
-    let mut folders = Vec::from_iter(sites.map(|site| site.language.name.to_string()));
-    folders.sort();
-    folders.dedup();
-    if folders.is_empty() { vec![String::new()] } else { folders }
+    let above_prefix = |site: &SiteConfig| {
+        site.target_prefix
+            .strip_suffix(&site.url_prefix)
+            .unwrap_or_default()
+            .trim_matches('/')
+            .into()
+    };
+    BTreeSet::from_iter(config.sites.iter().map(above_prefix)).into_iter().collect()
 }
 
 fn check_target(target: &str) -> Result<(), String> {

@@ -90,7 +90,9 @@ pub(crate) fn edit(
 
 /// The commonest first.
 pub(crate) fn dominant_colours(file: &[u8]) -> Result<Vec<Colour>, String> {
-    guarded(|| Ok(dominant::colours(&decoding::still(file)?)))
+    guarded(|| {
+        Ok(dominant::colours(&dominant::of_jpeg(file).map_or_else(|| decoding::still(file), Ok)?))
+    })
 }
 
 fn guarded<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {

@@ -40,7 +40,7 @@ pub(super) fn to_math(render: &mut Render, args: &[Value]) -> Result<Value> {
         let meaning = MacroDefinition::String(cast::text(render, meaning)?.to_string());
         settings.macros.borrow_mut().insert(name.to_string(), meaning);
     }
-    match math::as_katex_writes_it(&cast::text(render, formula)?, &settings) {
+    match math::with_chemistry(&cast::text(render, formula)?, &settings) {
         Ok(html) => Ok(Value::Safe(Safe::Html, html.into())),
         Err(cause) => Err(Error::new(format!("KaTeX parse error: {cause}"))),
     }

@@ -11,6 +11,7 @@ use jiff::tz::TimeZone;
 pub(super) use self::dates::format_time;
 use crate::dialects::hugo::configuration::{Config, SiteConfig, SiteId};
 use crate::dialects::hugo::library::sort;
+use crate::dialects::hugo::pages::latin_first;
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::go_template::{Function, Result};
@@ -31,7 +32,7 @@ pub(super) fn function(name: &str) -> Option<Function> {
 }
 
 fn alphabetical(site: &SiteConfig) -> impl Fn(&str, &str) -> Ordering + use<> {
-    Locale::new(&site.locale).alphabetical()
+    latin_first(Locale::new(&site.locale))
 }
 
 pub(super) fn time_zone(site: &SiteConfig) -> Result<TimeZone> {

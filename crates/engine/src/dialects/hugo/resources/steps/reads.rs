@@ -77,8 +77,7 @@ impl Question {
         };
         let Contents::Found(hash) = found else { return None };
         let is_asset = matches!(self, Question::Asset(_));
-        let is_inside = || homes(cx).iter().any(|home| cx.is_really_in(home, &source));
-        (is_asset || is_inside()).then_some((source, hash))
+        (is_asset || is_inside(cx, &source)).then_some((source, hash))
     }
 }
 
@@ -89,6 +88,12 @@ pub(super) fn homes(cx: &Cx) -> Vec<String> {
     [String::new(), NODE_MODULES.to_owned()].into_iter().chain(modules).collect()
 }
 
+/// Even when links are followed.
+pub(super) fn is_inside(cx: &Cx, source: &str) -> bool {
+    homes(cx).iter().any(|home| cx.is_really_in(home, source))
+}
+
+/// By its spelling alone.
 pub(super) fn is_readable(cx: &Cx, source: &str) -> bool {
     let holds = |home: &String| {
         let rest = if home == source { Some("") } else { path::within(home, source) };

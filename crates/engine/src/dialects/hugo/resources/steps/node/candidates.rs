@@ -3,7 +3,7 @@
 //! Left to itself it would search the project, output and all. Kosh reads those files in its place,
 //! and hands it their words, so that an edit which leaves them the same does not run it again.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::sync::LazyLock;
 
 use kosh_store::ValueBucket;
@@ -30,9 +30,27 @@ const PLAIN_UTILITIES: &str = "absolute antialiased block blur border capitalize
     outline overline prose relative resize ring rounded sepia shadow shrink static sticky table transform \
     transition truncate underline uppercase visible";
 
+/// What Tailwind's own utilities with a dash start with.
+const ROOTS: &str = "accent align animate aspect backdrop basis bg blur border bottom box break brightness caret \
+    clear col columns container content contrast cursor decoration delay divide drop duration ease end field fill flex float \
+    font from gap grid grow h hue hyphens indent inline inset items justify leading left line list m mask max mb me min mix ml mr ms mt mx my \
+    no not object opacity order origin outline overflow overscroll p pb pe pl place pointer pr prose ps pt px py right ring rotate \
+    rounded row saturate scale scroll select self shadow shrink size skew snap space sr start stroke table text to top touch tracking \
+    transition translate underline via w whitespace will wrap z";
+
 /// Those of one file.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Words(Source);
+pub(crate) struct Words(Source, Sieve);
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+enum Sieve {
+    /// Keeps every word, as of code.
+    Open,
+    /// Keeps what could be a class, as of prose that may hold HTML.
+    Coarse,
+    /// Keeps what looks like one of Tailwind's own, as of prose whose classes are known anyway.
+    Fine,
+}
 
 impl Rule for Words {
     type Value = BTreeSet<String>;
@@ -46,7 +64,7 @@ impl Rule for Words {
             return BTreeSet::new();
         };
         let bytes = made::read(cx, &self.0, hash).unwrap_or_default();
-        words(str::from_utf8(&bytes).unwrap_or_default(), path::is_markdown(&self.0))
+        words(str::from_utf8(&bytes).unwrap_or_default(), self.1)
     }
 
     fn label(&self) -> String {
@@ -54,17 +72,28 @@ impl Rule for Words {
     }
 }
 
-/// Of prose, only what looks like a utility.
-fn words(text: &str, is_prose: bool) -> BTreeSet<String> {
-    if !is_prose {
-        return text.split_whitespace().map(str::to_owned).collect();
-    }
-    let is_utility = |word: &str| PLAIN_UTILITIES.split(' ').any(|utility| utility == word);
-    let may_hold_one = |piece: &&str| {
-        piece.trim_matches(|it: char| !it.is_alphanumeric()).contains(['-', ':', '['])
-            || piece.split(|it: char| !it.is_alphanumeric()).any(is_utility)
+fn words(text: &str, sieve: Sieve) -> BTreeSet<String> {
+    let [plain, roots] =
+        [PLAIN_UTILITIES, ROOTS].map(|list| HashSet::<_>::from_iter(list.split(' ')));
+    let is_utility = |name: &str| {
+        plain.contains(name)
+            || name
+                .trim_start_matches('-')
+                .split_once('-')
+                .is_some_and(|(root, _)| roots.contains(root))
     };
-    text.split_whitespace().filter(may_hold_one).map(str::to_owned).collect()
+    let has_utility =
+        |piece: &str| piece.split(|it: char| !it.is_alphanumeric() && it != '-').any(is_utility);
+    let is_kept = |piece: &&str| match sieve {
+        Sieve::Open => true,
+        Sieve::Coarse
+            if piece.trim_matches(|it: char| !it.is_alphanumeric()).contains(['-', ':', '[']) =>
+        {
+            true
+        }
+        Sieve::Coarse | Sieve::Fine => has_utility(piece),
+    };
+    text.split_whitespace().filter(is_kept).map(str::to_owned).collect()
 }
 
 /// A stylesheet that searches nothing itself, and the words of what it would have searched.
@@ -81,7 +110,7 @@ pub(super) fn gather(cx: &Cx, css: &str, stats: Option<&str>) -> Result<(String,
         let part = |name| found.name(name).map(|it| it.as_str());
         if let Some(written) = part("named") {
             if part("not").is_some() { &mut excluded } else { &mut named }
-                .push(path::tidy(written));
+                .push(reads::from_root(cx, written));
             return String::new();
         }
         let Some(start) = part("start") else { return found[0].to_owned() };
@@ -112,9 +141,12 @@ pub(super) fn gather(cx: &Cx, css: &str, stats: Option<&str>) -> Result<(String,
     let excluded = Vec::from_iter(
         excluded.iter().flat_map(|it| [patterns(it), patterns(&format!("{it}/*"))]).flatten(),
     );
-    let mut all = words(stats.filter(|_| has_stats).unwrap_or_default(), false);
+    let stats = stats.filter(|_| has_stats);
+    let for_prose = if stats.is_some() { Sieve::Fine } else { Sieve::Coarse };
+    let mut all = words(stats.unwrap_or_default(), Sieve::Open);
     for file in files.iter().filter(|file| !fits(&excluded, file)) {
-        all.extend(cx.get(&Words(file.as_str().into())).iter().cloned());
+        let sieve = if path::is_markdown(file) { for_prose } else { Sieve::Open };
+        all.extend(cx.get(&Words(file.as_str().into(), sieve)).iter().cloned());
     }
     Ok((css.into_owned(), Vec::from_iter(all).join("\n")))
 }
@@ -128,10 +160,12 @@ fn search(cx: &Cx, top: &str, ignored: &[Pattern], files: &mut BTreeSet<String>)
         files.extend(Reads::new(cx).has_file(top).then(|| top.to_owned()));
         return;
     };
-    for entry in entries {
+    let is_inside = reads::is_inside(cx, top);
+    for entry in entries.iter().filter(|_| is_inside) {
         let (found, extension) =
             (path::join(top, &entry.name), path::stem_and_extension(&entry.name).1);
-        let is_unsearched = entry.name.starts_with('.')
+        let is_unsearched = entry.is_link
+            || entry.name.starts_with('.')
             || entry.name == NODE_MODULES
             || UNSEARCHED.contains(&found.as_str())
             || !entry.is_folder && UNSEARCHED_EXTENSIONS.split(' ').any(|it| it == extension);
@@ -165,10 +199,14 @@ fn fits(patterns: &[Pattern], file: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     #[test]
     fn of_prose_only_what_may_be_a_class_is_kept() {
-        let words =
-            super::words("A *table* of <b class=\"md:flex p-2\">teas</b>, that is: all.", true);
-        assert_eq!(Vec::from_iter(words), ["*table*", "class=\"md:flex", "p-2\">teas</b>,"]);
+        let kept = |sieve| {
+            Vec::from_iter(words("A *table* of well-known `md:p-2` teas, that is: all.", sieve))
+        };
+        assert_eq!(kept(Sieve::Coarse), ["*table*", "`md:p-2`", "well-known"]);
+        assert_eq!(kept(Sieve::Fine), ["*table*", "`md:p-2`"]);
     }
 }
