@@ -129,15 +129,8 @@ fn once(
 fn from_string(render: &mut Render, args: &[Value]) -> Result<Value> {
     let [target, content] = exactly(args)?;
     let target = rooted(&cast::text(render, target)?);
-    let make = |render: &mut Render| {
-        let bytes = cast::bytes(render, content)?;
-        Ok(Resource::of_bytes(&*bytes, &target, Reader::of(render).site))
-    };
-    // Without a path it is only a carrier for its text.
-    match target.is_empty() {
-        true => make(render).map(Value::object),
-        false => once(render, format!("resources.FromString {target}"), make),
-    }
+    let bytes = cast::bytes(render, content)?;
+    Ok(Value::object(Resource::of_bytes(&*bytes, &target, Reader::of(render).site)))
 }
 
 fn chroma_styles(render: &mut Render, args: &[Value]) -> Result<Value> {
