@@ -62,8 +62,11 @@ impl Cache {
             nodes.retain(|id| !subject.nodes.contains(id));
         }
         let input = |id, is_absent| {
-            (graph.is_input(id) && graph.is_absent(id) == is_absent)
-                .then(|| if graph.is_on_disk(id) { graph.label(id) } else { graph.describe(id) })
+            let name = match graph.is_on_disk(id) {
+                true => Some(graph.label(id)).filter(|it| !it.is_empty()).unwrap_or(".".into()),
+                false => graph.describe(id),
+            };
+            (graph.is_input(id) && graph.is_absent(id) == is_absent).then_some(name)
         };
         let site_wide = |id| graph.is_site_wide(id).then(|| graph.describe(id));
         let output = |id| Some(path::join(&saved.output, &Output::of(graph, id)?.path));

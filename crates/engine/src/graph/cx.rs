@@ -13,6 +13,7 @@ use super::finding::{Finding, Level, OFTEN};
 use super::nodes::NodeId;
 use super::rule::{Facets, Kind, Rule, Tier, downcast, with_key};
 use super::session::Session;
+use super::stopwatch::Stopwatch;
 use super::world::World;
 use crate::Diagnostic;
 
@@ -121,6 +122,11 @@ impl Cx {
     pub(crate) fn seam<T: 'static>(&self) -> &'static T {
         let found = self.world().seams.iter().find_map(|&seam| (seam as &dyn Any).downcast_ref());
         found.expect("every seam is given to the world")
+    }
+
+    /// For giving a part of this node's work a row of its own in the timings, if those are kept.
+    pub(crate) fn stopwatch(&self) -> Option<Stopwatch> {
+        Some(&self.0.session.options.stopwatch).filter(|it| it.is_on()).cloned()
     }
 
     pub(crate) fn warn(&self, diagnostic: Diagnostic) {

@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 
 use crate::Timing;
 
-type Totals = BTreeMap<&'static str, (u64, Duration)>;
+type Totals = BTreeMap<String, (u64, Duration)>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Stopwatch(Option<Arc<Mutex<Totals>>>);
@@ -24,15 +24,19 @@ impl Stopwatch {
         Stopwatch(is_on.then(Arc::default))
     }
 
+    pub(crate) fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// Work that is timed within `work` counts for its own name only.
-    pub(crate) fn time<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
+    pub(crate) fn time<T>(&self, name: &str, work: impl FnOnce() -> T) -> T {
         let Some(totals) = &self.0 else { return work() };
         let (started, outer) = (Instant::now(), NESTED.take());
         let value = work();
         let elapsed = started.elapsed();
         let own = elapsed.saturating_sub(NESTED.replace(outer + elapsed));
         let mut totals = totals.lock();
-        let (runs, total) = totals.entry(name).or_default();
+        let (runs, total) = totals.entry(name.to_owned()).or_default();
         (*runs, *total) = (*runs + 1, *total + own);
         value
     }
@@ -41,8 +45,8 @@ impl Stopwatch {
     pub(crate) fn timings(&self) -> Option<Vec<Timing>> {
         let mut totals = Vec::from_iter(self.0.as_ref()?.lock().clone());
         totals.sort_by_key(|&(_, (_, total))| std::cmp::Reverse(total));
-        let timing = |(kind, (runs, total)): (&str, (u64, Duration))| Timing {
-            kind: kind.to_owned(),
+        let timing = |(kind, (runs, total)): (String, (u64, Duration))| Timing {
+            kind,
             runs,
             ms: total.as_micros() as f64 / 1000.0,
         };

@@ -1,6 +1,6 @@
 //! What an edit to a Hugo project costs.
 
-use super::harness::{TestSite, post, ran, steps};
+use super::harness::{TestSite, found_by, post, ran, steps};
 
 const CONFIGURATION: &str = "disableKinds: [taxonomy, term, rss, sitemap]\n\
     params: {greeting: Hello, farewell: Bye}\n";
@@ -76,4 +76,31 @@ fn a_param_a_word_or_a_data_file_reaches_its_readers() {
     assert_eq!(rendered_after(replace("i18n/en.yaml", "Pots")), ["/s", "/t"]);
     assert_eq!(rendered_after(replace("data/prices.yaml", "1")), ["/s/a"]);
     assert_eq!(rendered_after(replace("data/other.yaml", "1")), [""; 0]);
+}
+
+#[test]
+fn a_line_that_reads_every_page_for_every_page_is_named() {
+    let mut site = built_project();
+    (0..110).for_each(|number| site.write(&format!("content/u/{number}.md"), "Text"));
+    site.write("layouts/page.html", "{{ if true }}{{ partial `all.html` . }}{{ end }}");
+    let all = "\n{{ range site.RegularPages }}{{ eq .Title $.Title }}{{ end }}";
+    site.write("layouts/_partials/all.html", all);
+    let notices = found_by(&site.build(), "slow-template");
+    assert!(
+        notices.len() == 1 && notices[0].starts_with("layouts/_partials/all.html:2:"),
+        "{notices:?}"
+    );
+
+    site.replace("layouts/_partials/all.html", "range", "range first 5");
+    assert_eq!(found_by(&site.build(), "slow-template"), [""; 0]);
+}
+
+#[test]
+fn each_template_has_its_own_timing() {
+    let mut site = built_project();
+    site.site.options.timings = true;
+    site.replace("layouts/_partials/titles.html", ".Title", ".Path");
+    let timings = site.build().timings.unwrap();
+    let row = timings.iter().find(|it| it.kind == "layouts/_partials/titles.html");
+    assert_eq!(row.map(|it| it.runs), Some(2));
 }

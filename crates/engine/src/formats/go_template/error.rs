@@ -38,6 +38,12 @@ pub(super) struct Source {
     pub(super) text: Box<str>,
 }
 
+impl Source {
+    pub(super) fn line(&self, offset: usize) -> u32 {
+        1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count() as u32
+    }
+}
+
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
         Error(Box::new(Details { message: message.into(), cause: 0, places: Vec::new() }))
@@ -46,7 +52,7 @@ impl Error {
     #[cold]
     pub(super) fn at(mut self, source: &Source, offset: usize) -> Error {
         let before = &source.text[..source.text.floor_char_boundary(offset)];
-        let line = 1 + memchr::memchr_iter(b'\n', before.as_bytes()).count() as u32;
+        let line = source.line(offset);
         let column = 1 + before.chars().rev().take_while(|&letter| letter != '\n').count();
         self.0.places.push(Place { path: source.path.clone(), line, column });
         self

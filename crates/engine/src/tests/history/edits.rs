@@ -10,6 +10,7 @@ use super::{hugo, loops};
 use crate::GcOptions;
 use crate::tests::harness::{NOW, TestSite, at, tree};
 use crate::tests::images::png;
+use crate::tests::pages::git::commit;
 
 type Name = &'static str;
 
@@ -59,6 +60,8 @@ pub(super) enum Edit {
         drafts: bool,
         future: bool,
     },
+    /// Commits everything to git, on a day in January.
+    Commit(usize),
     Reopen,
     Collect {
         max_size: Option<u64>,
@@ -180,6 +183,7 @@ impl Edit {
             Edit::SetFlags { drafts, future } => {
                 (site.site.options.drafts, site.site.options.future) = (drafts, future);
             }
+            Edit::Commit(day) => commit(site, day),
             Edit::Reopen => site.reopen(),
             Edit::Collect { max_size } => {
                 let options = GcOptions { max_size, ..GcOptions::default() };

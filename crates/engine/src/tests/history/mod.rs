@@ -83,10 +83,16 @@ fn check_histories(
         steps
     });
     let kinds = RefCell::new(BTreeSet::new());
+    let note_cached_kinds = |site: &TestSite| {
+        if let Ok(stats) = site.site.cache().and_then(|cache| cache.stats()) {
+            kinds.borrow_mut().extend(stats.kinds.into_keys());
+        }
+    };
     runner.run(&(history, any::<bool>()), |(history, is_watched)| {
         let mut site = starting_site(blind_spot);
         site.site.builder.blind_spot = blind_spot;
         prop_assert_eq!(lines(&site.site.build().errors), [""; 0]);
+        note_cached_kinds(&site);
         for step in history {
             let report = if is_watched {
                 watched::follow(&mut site, &step)
@@ -100,9 +106,7 @@ fn check_histories(
             let ran = steps(&report).into_iter().filter_map(|step| step.split(' ').next());
             kinds.borrow_mut().extend(ran.map(String::from));
         }
-        if let Ok(stats) = site.site.cache().and_then(|cache| cache.stats()) {
-            kinds.borrow_mut().extend(stats.kinds.into_keys());
-        }
+        note_cached_kinds(&site);
         Ok(())
     })?;
     Ok(kinds.into_inner())
@@ -140,7 +144,7 @@ fn every_history_under_a_go_theme_equals_a_clean_build() {
 fn every_history_of_a_hugo_project_equals_a_clean_build() {
     let mut kinds = dialects::hugo::kinds();
     kinds.retain(|kind| !hugo::OUT_OF_REACH.contains(&kind.name));
-    assert_exact(16, hugo::starting_site, hugo::any_start(), hugo::any_edit(), &kinds);
+    assert_exact(12, hugo::starting_site, hugo::any_start(), hugo::any_edit(), &kinds);
 }
 
 fn assert_caught(start: impl Strategy<Value = Step>, blind_spots: &[BlindSpot]) {
@@ -208,6 +212,6 @@ fn the_histories_catch_one_under_a_go_theme() {
 #[test]
 fn the_histories_catch_one_in_a_hugo_project() {
     let blind_spots =
-        [("layout", "hugo_partial"), ("layout", "first_caller"), ("layout", "content")];
+        [("layout", "partial_lookup"), ("layout", "first_caller"), ("layout", "content")];
     assert_caught_in(hugo::starting_site, hugo::any_start(), hugo::any_edit(), &blind_spots);
 }

@@ -27,11 +27,11 @@ fn try_git(site: &TestSite, folder: &str, day: usize, arguments: &str) -> Option
 }
 
 #[track_caller]
-fn git(site: &TestSite, folder: &str, arguments: &str) {
+pub(in crate::tests) fn git(site: &TestSite, folder: &str, arguments: &str) {
     assert!(try_git(site, folder, 1, arguments).is_some(), "{arguments}");
 }
 
-fn commit(site: &TestSite, day: usize) {
+pub(in crate::tests) fn commit(site: &TestSite, day: usize) {
     git(site, "", "add -A");
     try_git(site, "", day, "commit --allow-empty -m edit").unwrap();
 }

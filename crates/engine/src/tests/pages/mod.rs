@@ -3,6 +3,6 @@
 mod checks;
 mod content_prefix;
 mod fields;
-mod git;
+pub(super) mod git;
 mod places;
 mod related;

@@ -25,7 +25,7 @@ pub(super) struct Partial(String);
 
 impl Rule for Partial {
     type Value = Outcome<Compiled>;
-    const NAME: &'static str = "hugo_partial";
+    const NAME: &'static str = "partial_lookup";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Self::Value> = Keep::Resident;
 
@@ -93,7 +93,7 @@ pub(super) struct Existence(String);
 
 impl Rule for Existence {
     type Value = bool;
-    const NAME: &'static str = "hugo_template_exists";
+    const NAME: &'static str = "template_exists";
     const IS_COMMON: bool = true;
     const KEEP: Keep<bool> = Keep::Resident;
 

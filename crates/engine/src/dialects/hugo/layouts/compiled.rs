@@ -88,7 +88,7 @@ pub(super) struct Compilation {
 
 impl Rule for Compilation {
     type Value = Outcome<Compiled>;
-    const NAME: &'static str = "hugo_template";
+    const NAME: &'static str = "compiled";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Self::Value> = Keep::Resident;
 

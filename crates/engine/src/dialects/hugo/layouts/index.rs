@@ -37,7 +37,7 @@ pub(super) struct Names;
 
 impl Rule for Names {
     type Value = Index;
-    const NAME: &'static str = "hugo_layouts";
+    const NAME: &'static str = "layout_files";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Index> = Keep::Resident;
 
@@ -83,7 +83,7 @@ impl Folders {
 
 impl Rule for Folders {
     type Value = BTreeSet<String>;
-    const NAME: &'static str = "hugo_layout_folders";
+    const NAME: &'static str = "layout_folders";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Templates);
 

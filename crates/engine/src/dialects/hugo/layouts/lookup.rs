@@ -137,7 +137,7 @@ impl PageQuery {
 
 impl Rule for Lookup {
     type Value = Outcome<Compiled>;
-    const NAME: &'static str = "hugo_lookup";
+    const NAME: &'static str = "layout_lookup";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Self::Value> = Keep::Resident;
 

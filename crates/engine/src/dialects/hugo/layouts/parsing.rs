@@ -53,7 +53,7 @@ pub(super) struct Syntax(pub(super) Arc<str>);
 
 impl Rule for Syntax {
     type Value = Outcome<Parsed>;
-    const NAME: &'static str = "hugo_syntax";
+    const NAME: &'static str = "syntax";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Self::Value> = Keep::Resident;
 
@@ -107,7 +107,7 @@ pub(super) struct Definitions;
 
 impl Rule for Definitions {
     type Value = Shared;
-    const NAME: &'static str = "hugo_definitions";
+    const NAME: &'static str = "definitions";
     const IS_COMMON: bool = true;
     const KEEP: Keep<Shared> = Keep::Resident;
 
@@ -158,7 +158,7 @@ pub(super) struct Check;
 
 impl Rule for Check {
     type Value = bool;
-    const NAME: &'static str = "hugo_layouts_check";
+    const NAME: &'static str = "layouts_check";
     const IS_COMMON: bool = true;
     const KEEP: Keep<bool> = Keep::Resident;
 

@@ -14,11 +14,14 @@ mod translations;
 pub(crate) use self::addresses::urlize;
 pub(crate) use self::project_files::{project_file, read_file};
 use crate::formats::go_template::Function;
-use crate::graph::Kind;
+use crate::graph::{Kind, inputs};
 
 pub(super) const KINDS: &[Kind] = &[
     Kind::of::<clock::TodayAs>(),
     Kind::of::<data::DataAt>(),
+    Kind::of::<inputs::Instant>(),
+    Kind::of::<inputs::RootPath>(),
+    Kind::of::<inputs::Status>(),
     Kind::of::<project_files::Located>(),
     Kind::of::<translations::Table>(),
     Kind::of::<translations::Translation>(),

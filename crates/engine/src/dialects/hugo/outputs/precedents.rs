@@ -136,7 +136,7 @@ impl Rule for Leftover {
     }
 
     fn label(&self) -> String {
-        label(&self.0)
+        format!("{} after {}", self.1.label(), label(&self.0))
     }
 }
 
@@ -171,6 +171,10 @@ impl Rule for Precedent {
     type Value = Option<Frozen>;
     const NAME: &'static str = "first_caller";
     const KEEP: Keep<Self::Value> = Keep::stored(ValueBucket::Templates);
+
+    fn label(&self) -> String {
+        self.slot.label()
+    }
 
     fn run(&self, cx: &Cx) -> Option<Frozen> {
         let is_for_one_site = match &self.slot {

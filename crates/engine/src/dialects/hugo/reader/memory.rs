@@ -39,6 +39,21 @@ pub(crate) enum Slot {
     Pager(PageId, Arc<str>),
 }
 
+impl Slot {
+    /// As shown to people.
+    pub(crate) fn label(&self) -> String {
+        match self {
+            Slot::Stored(Owner::Page(_), key) => format!(".Store {key}"),
+            Slot::Stored(Owner::Site(_), key) => format!("site.Store {key}"),
+            Slot::Stored(_, key) => format!("hugo.Store {key}"),
+            Slot::Once(_, key) => key.clone(),
+            Slot::Late(_) => "what is deferred".to_owned(),
+            Slot::Shown(_) => ".Content".to_owned(),
+            Slot::Pager(..) => ".Paginator".to_owned(),
+        }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Memory {
     pub(crate) slots: BTreeMap<Slot, Value>,

@@ -7,6 +7,7 @@ mod memory;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::calls::Calls;
@@ -16,6 +17,7 @@ use super::configuration::{Config, SiteConfig, SiteId};
 use super::files;
 use super::markup::Headings;
 use super::pages::{Page, PageId, Record};
+use crate::Diagnostic;
 use crate::formats::go_template::{Error, Host, Render, Result, refuse};
 use crate::graph::{Cx, Facets};
 
@@ -97,13 +99,28 @@ pub(crate) struct Reader {
     pub(crate) memory: Memory,
     pub(crate) text: Text,
     /// The pages that have been read, and which parts of them.
-    pages: HashMap<PageId, (Arc<Page>, Facets), foldhash::fast::RandomState>,
+    pages: IndexMap<PageId, (Arc<Page>, Facets), foldhash::fast::RandomState>,
+    /// How many of those a line of a template has been blamed for.
+    blamed_pages: usize,
     has_given_up: bool,
 }
 
 impl Host for Reader {
     fn is_lenient(&self) -> bool {
         true
+    }
+
+    fn effort(&self) -> usize {
+        self.pages.len() - self.blamed_pages
+    }
+
+    fn blame(&mut self, effort: usize, path: &str, line: u32) {
+        self.blamed_pages += effort;
+        let cure = "this line reads a long list of pages again for each page, so an edit to one renders \
+                    them all; shorten the list with `first` or `where`, or move it into a `partialCached`";
+        // Lists that end alike are taken for the same, unlike the pagers of one list.
+        let last = self.pages.last().map_or("", |(id, _)| &id.path);
+        self.cx.notice_if_often("slow-template", last, Diagnostic::at(path, line, cure));
     }
 }
 
@@ -121,7 +138,8 @@ impl Reader {
             calls: Calls::default(),
             memory: Memory::default(),
             text: Text::default(),
-            pages: HashMap::default(),
+            pages: IndexMap::default(),
+            blamed_pages: 0,
             has_given_up: false,
         }
     }

@@ -16,7 +16,12 @@ pub(super) fn run(
 ) -> Result<(String, Option<Value>)> {
     let mut text = String::new();
     Reader::of(render).calls.running.push(compiled.origin.clone());
-    let returned = compiled.template.run(render, dot, &mut text);
+    let stopwatch = Reader::of(render).cx.stopwatch();
+    let mut run = || compiled.template.run(render, dot, &mut text);
+    let returned = match stopwatch {
+        Some(stopwatch) => stopwatch.time(&compiled.path, run),
+        None => run(),
+    };
     Reader::of(render).calls.running.pop();
     Ok((text, returned?))
 }

@@ -10,7 +10,7 @@ use super::error::{Error, Result, Source, refuse};
 use super::extensions::Block;
 use super::limits;
 use super::syntax::tree::{Action, Arm, Callee, Choice, Node, Range, Slot};
-use super::values::{Render, Shape, Value};
+use super::values::{GREAT_EFFORT, Render, Shape, Value};
 
 impl Template {
     /// Appends to `out`. After an error, that holds what was written until then.
@@ -88,7 +88,6 @@ impl Frame<'_, '_> {
         let (body, base) = (&self.template.bodies[number], self.stack.values.len());
         self.render.budget.spend(body.slots / limits::BYTES_PER_STEP)?;
         self.render.budget.enter(body.nesting)?;
-        self.render.host.enters(&body.source.path);
         self.stack.values.push(dot.clone());
         self.stack.values.resize(base + body.slots, Value::Nil);
         let Frame { template, stack, render, out, .. } = self;
@@ -106,6 +105,7 @@ impl Frame<'_, '_> {
 
     fn nodes(&mut self, nodes: &[Node], dot: &Value) -> Result<Flow> {
         let source = self.source;
+        let mut effort = self.render.host.effort();
         for Node { at, action } in nodes {
             let here = |error: Error| error.at(source, *at);
             let mut flow = Flow::Next;
@@ -132,6 +132,9 @@ impl Frame<'_, '_> {
                     flow = Flow::Return;
                 }
             }
+            if !matches!(action, Action::Text(_)) {
+                effort = self.account(effort, *at);
+            }
             self.render.budget.spend(1).map_err(here)?;
             limits::check_text(self.out.len()).map_err(here)?;
             if flow != Flow::Next {
@@ -139,6 +142,16 @@ impl Frame<'_, '_> {
             }
         }
         Ok(Flow::Next)
+    }
+
+    /// Blames the action `at` if the host's effort has grown greatly, and gives the effort.
+    fn account(&mut self, before: usize, at: usize) -> usize {
+        let now = self.render.host.effort();
+        if now < before + GREAT_EFFORT {
+            return now;
+        }
+        self.render.host.blame(now - before, &self.source.path, self.source.line(at));
+        before
     }
 
     fn choose(&mut self, choice: &Choice, dot: &Value, at: usize) -> Result<Flow> {

@@ -6,10 +6,17 @@ use super::Value;
 use crate::formats::go_template::error::Result;
 use crate::formats::go_template::limits::Budget;
 
+pub(in crate::formats::go_template) const GREAT_EFFORT: usize = 100;
+
 /// Whoever runs a template, with whatever its objects and functions need, such as a record of reads.
 pub(crate) trait Host: Any {
-    /// Told each time that a definition starts to run, with the path of its file.
-    fn enters(&mut self, _path: &str) {}
+    /// A count of costly things that it has done, less those that an action has been blamed for.
+    fn effort(&self) -> usize {
+        0
+    }
+
+    /// Told of an action that took [`GREAT_EFFORT`], apart from those within it that did.
+    fn blame(&mut self, _effort: usize, _path: &str, _line: u32) {}
 
     /// Whether any field of nothing is nothing, a string has a `String`, and the zero time is false.
     fn is_lenient(&self) -> bool {

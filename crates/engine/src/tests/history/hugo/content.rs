@@ -93,7 +93,7 @@ pub(super) const SETTINGS: &[(&str, &[&str])] = &[
     ("summaryLength", &["1"]),
     ("uglyURLs", &["true"]),
     ("enableRobotsTXT", &["true"]),
-    ("enableGitInfo", &["false"]),
+    ("enableGitInfo", &["true"]),
     ("sectionPagesMenu", &["main"]),
     ("frontmatter", &["{date: [':filename', ':default']}"]),
     ("build", &["{buildStats: {enable: true}}"]),

@@ -13,17 +13,19 @@ use super::edits::{self, Edit, one_of};
 use super::{BlindSpot, Step};
 use crate::tests::harness::{TestSite, post};
 use crate::tests::images::png;
+use crate::tests::pages::git::{commit, git};
 
-/// These need a server or a program of Node's. The CLI's tests of pipes edit what they read.
+/// These need `kosh new`, a server or a program of Node's, and are left to the CLI's tests.
 pub(super) const OUT_OF_REACH: &[&str] =
-    &["request", "period", "class_candidates", "variable_names"];
+    &["new_page", "request", "period", "class_candidates", "variable_names"];
 
 const CONFIGURATION: &str = "baseURL: https://tea.example/\ntitle: Tea\ntheme: plain\n\
-    pagination: {pagerSize: 2}\nrefLinksErrorLevel: warning\nparams: {mood: calm}\n";
+    pagination: {pagerSize: 2}\nrefLinksErrorLevel: warning\nenableGitInfo: true\nparams: {mood: calm}\n";
 
 pub(super) fn starting_site(_: Option<BlindSpot>) -> TestSite {
     let site = TestSite::new(&[
         ("hugo.yaml", CONFIGURATION),
+        (".gitignore", "public\n.kosh-cache"),
         ("content/a.md", &post("A", 1, "tags: [tea]\nmenus: main", &PARAGRAPHS[..5].join("\n\n"))),
         ("content/a.fr.md", &post("À", 1, "tags: [thé]", PARAGRAPHS[5])),
         ("content/b.md", &post("B", 2, "tags: [tea, rice]\naliases: [old]", PARAGRAPHS[1])),
@@ -34,8 +36,12 @@ pub(super) fn starting_site(_: Option<BlindSpot>) -> TestSite {
     ]);
     let files = content::FILES.iter().chain(LAYOUTS).filter(|(_, texts)| !texts[0].is_empty());
     files.for_each(|(path, texts)| site.write(path, texts[0]));
+    // The first build meets every piece, and the first step keeps only a few.
     SLOTS.iter().for_each(|path| site.write(path, ""));
+    site.write(SLOTS[1], PIECES.join("\n"));
     IMAGES.iter().for_each(|path| site.write(path, png(8, [0; 3])));
+    git(&site, "", "init -b main");
+    commit(&site, 1);
     site
 }
 
@@ -47,8 +53,13 @@ fn any_filling(path: &'static str) -> impl Strategy<Value = Edit> {
 
 pub(super) fn any_start() -> impl Strategy<Value = Step> {
     let languages = prop::option::weighted(0.4, select(LANGUAGES));
-    (languages, SLOTS.map(any_filling)).prop_map(|(value, fillings)| {
-        fillings.into_iter().chain([Edit::Setting { name: "languages", value }]).collect()
+    let has_git = prop::option::weighted(0.3, Just("true"));
+    (languages, has_git, SLOTS.map(any_filling)).prop_map(|(languages, has_git, fillings)| {
+        let settings = [("languages", languages), ("enableGitInfo", has_git)];
+        fillings
+            .into_iter()
+            .chain(settings.map(|(name, value)| Edit::Setting { name, value }))
+            .collect()
     })
 }
 
@@ -74,6 +85,7 @@ pub(super) fn any_edit() -> impl Strategy<Value = Edit> {
         }),
         2 => (select(IMAGES), 0..3u8).prop_map(|(path, shade)| Edit::Paint(path, shade)),
         2 => select(FAULTS).prop_map(|(path, text)| Edit::Stumble { path, text }),
+        2 => (2..9usize).prop_map(Edit::Commit),
         14 => edits::any_event(),
     ]
 }

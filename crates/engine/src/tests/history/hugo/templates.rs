@@ -56,13 +56,13 @@ pub(super) const PIECES: &[&str] = &[
     // The world
     "{{ now.Year }}{{ now.Format `2006-01-02` }}",
     "{{ now.Unix }}{{ shuffle (seq 5) }}{{ math.Counter }}",
-    "{{ with .File }}{{ .Filename }}{{ end }}{{ with .GitInfo }}{{ .Hash }}{{ end }}",
+    "{{ with .File }}{{ .Filename }}{{ end }}{{ with .GitInfo }}{{ .AbbreviatedHash }}{{ len .Ancestors }}{{ end }}{{ .Lastmod }}",
     "{{ hugo.Data.prices.tea }}{{ hugo.Data.more }}",
     "{{ T `cups` 2 }}{{ T `pots` }}",
     "{{ .Param `mood` }}{{ site.Params.shade }}",
     "{{ site.Params }}{{ .Params.mood }}",
     "{{ readFile `notes/one.txt` }}{{ fileExists `notes/two.txt` }}",
-    "{{ range readDir `static` }}{{ .Name }}{{ end }}",
+    "{{ range readDir `static` }}{{ .Name }}{{ .Size }}{{ end }}{{ (os.Stat `assets/a.css`).Size }}",
     // Templates
     "{{ if templates.Exists `_partials/extra.html` }}{{ partial `extra` . }}{{ end }}",
     "{{ template `shared` . }}{{ partial `inline.html` . }}",
