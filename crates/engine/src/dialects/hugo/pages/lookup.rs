@@ -47,7 +47,8 @@ pub(crate) fn find(
         let source = path::tidy(&path::join(folder, reference.trim_start_matches('/')));
         is_file.then(|| ask(Question::From(source.into())).pop()).flatten()
     };
-    if let Some(page) = asker.page.filter(|_| !reference.starts_with('/')) {
+    if let Some(page) = asker.page.filter(|_| !reference.is_empty() && !reference.starts_with('/'))
+    {
         let climbs_from_file = page.form() == Form::Leaf && is_file && reference.starts_with("../");
         let is_own_folder = page.kind.is_branch() || climbs_from_file;
         let folder = match page.file() {
