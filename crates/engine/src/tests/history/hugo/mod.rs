@@ -20,7 +20,8 @@ pub(super) const OUT_OF_REACH: &[&str] =
     &["new_page", "request", "period", "class_candidates", "variable_names"];
 
 const CONFIGURATION: &str = "baseURL: https://tea.example/\ntitle: Tea\ntheme: plain\n\
-    pagination: {pagerSize: 2}\nrefLinksErrorLevel: warning\nenableGitInfo: true\nparams: {mood: calm}\n";
+    pagination: {pagerSize: 2}\nrefLinksErrorLevel: warning\nenableGitInfo: true\n\
+    build: {buildStats: {enable: true}}\nparams: {mood: calm}\n";
 
 pub(super) fn starting_site(_: Option<BlindSpot>) -> TestSite {
     let site = TestSite::new(&[
@@ -54,13 +55,16 @@ fn any_filling(path: &'static str) -> impl Strategy<Value = Edit> {
 pub(super) fn any_start() -> impl Strategy<Value = Step> {
     let languages = prop::option::weighted(0.4, select(LANGUAGES));
     let has_git = prop::option::weighted(0.3, Just("true"));
-    (languages, has_git, SLOTS.map(any_filling)).prop_map(|(languages, has_git, fillings)| {
-        let settings = [("languages", languages), ("enableGitInfo", has_git)];
-        fillings
-            .into_iter()
-            .chain(settings.map(|(name, value)| Edit::Setting { name, value }))
-            .collect()
-    })
+    let stats = prop::option::weighted(0.3, Just("{buildStats: {enable: true}}"));
+    (languages, has_git, stats, SLOTS.map(any_filling)).prop_map(
+        |(languages, has_git, stats, fillings)| {
+            let settings = [("languages", languages), ("enableGitInfo", has_git), ("build", stats)];
+            fillings
+                .into_iter()
+                .chain(settings.map(|(name, value)| Edit::Setting { name, value }))
+                .collect()
+        },
+    )
 }
 
 pub(super) fn any_edit() -> impl Strategy<Value = Edit> {

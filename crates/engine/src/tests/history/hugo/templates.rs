@@ -36,6 +36,8 @@ pub(super) const PIECES: &[&str] = &[
     "{{ range first 2 site.RegularPages }}{{ .Title }}{{ .RelPermalink }}{{ end }}",
     "{{ range where site.RegularPages `Params.mood` `glad` }}{{ .LinkTitle }}{{ end }}",
     "{{ range first 1 (where site.RegularPages `Type` `in` site.MainSections).ByTitle }}{{ .Summary }}{{ end }}",
+    "{{ range first 1 (where (where site.RegularPages `Section` .Section) `Path` `ne` .Path) }}\
+     {{ .Title }}{{ end }}{{ len (where site.Pages `Params.tags` `intersect` (slice `tea`)) }}",
     "{{ range site.RegularPages.GroupByDate `2006` }}{{ .Key }}{{ len .Pages }}{{ end }}",
     "{{ range (sort site.Pages `Lastmod`).Reverse | first 2 }}{{ .Path }}{{ end }}",
     "{{ len site.RegularPages }}{{ in .CurrentSection.Pages . }}{{ site.Lastmod }}",
