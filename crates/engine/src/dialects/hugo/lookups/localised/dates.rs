@@ -39,7 +39,9 @@ pub(crate) fn format_time(config: &Config, site: SiteId, time: &Time, layout: &s
     // A zone that is only an offset has no name.
     let is_unnamed = column == 4 && time.format("MST").starts_with(['+', '-']);
     let layout = if is_unnamed { &layout.replace("MST", "") } else { layout };
-    with_names(&locale, time, layout).replace("%H", &time.zoned().hour().to_string())
+    let text = with_names(&locale, time, &layout.replace("2006", "%Y"));
+    let (year, hour) = (time.zoned().year(), time.zoned().hour());
+    text.replace("%Y", &year.to_string()).replace("%H", &hour.to_string())
 }
 
 fn date_of(time: &Time) -> Date {

@@ -1,5 +1,6 @@
 //! Gives each term that pages have a page, and a list of those pages.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::assembled::Tree;
@@ -26,15 +27,20 @@ pub(super) fn gather(context: &Context, tree: &mut Tree, cascades: &mut Cascades
             uses.extend(names.map(|name| (member.clone(), plural.clone(), name)));
         }
     }
+    // Of several spellings, the last names the term.
+    let spell = |plural: &str, name: &str| format!("/{}", joined([plural, name]));
+    let named =
+        uses.iter().map(|(_, plural, name)| (names::logical(&spell(plural, name)), name.clone()));
+    let last_names: BTreeMap<Arc<str>, Arc<str>> = named.collect();
     for (member, plural, name) in uses {
-        let spelled = format!("/{}", joined([&plural, &name]));
+        let spelled = spell(&plural, &name);
         let path: Arc<str> = names::logical(&spelled);
         if tree.withheld.contains(&path) {
             continue;
         }
         let term = tree.pages.entry(path.clone()).or_insert_with(|| {
             let mut draft = context.generated(&spelled);
-            draft.page.term = name.clone();
+            draft.page.term = last_names[&path].clone();
             fields::settle(context, draft, cascades)
         });
         if term.kind != PageKind::Term {
