@@ -1,7 +1,5 @@
 //! Hugo: builds its projects as they are, and keeps the addresses of those that moved to kosh's themes.
 
-#![allow(dead_code, unused_imports)]
-
 mod adopted;
 mod chroma;
 mod configuration;

@@ -15,12 +15,10 @@ mod sites_filter;
 mod sources;
 mod version;
 
-pub(crate) use self::base_url::BaseUrl;
 pub(crate) use self::config::{Config, Configuration, Dimension, SiteConfig, SiteId};
 pub(crate) use self::loading::{EMPTY, is_project, open};
-pub(crate) use self::media_types::{MediaType, MediaTypes};
+pub(crate) use self::media_types::MediaType;
 pub(crate) use self::mount::{Component, Mount};
 pub(crate) use self::output_formats::OutputFormat;
 pub(crate) use self::patterns::Glob;
-pub(crate) use self::security::Security;
 pub(crate) use self::sites_filter::SitesFilter;

@@ -10,7 +10,7 @@ use super::page::{self, PageRef};
 use super::params::{self, SiteParams};
 use super::store::Store;
 use crate::dialects::hugo::configuration::SiteId;
-use crate::dialects::hugo::pages::{List, Overview, PageId, PageKind, SiteOverview, facet};
+use crate::dialects::hugo::pages::{List, Overview, PageId, SiteOverview};
 use crate::dialects::hugo::reader::{Owner, Reader};
 use crate::dialects::hugo::values::{Datum, cast};
 use crate::dialects::hugo::{self, files};

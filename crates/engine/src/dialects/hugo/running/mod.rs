@@ -6,7 +6,6 @@ mod partials;
 use std::sync::Arc;
 
 use super::layouts::{self, Compiled};
-pub(crate) use super::reader::Calls;
 use super::reader::{self, Reader};
 use super::values::cast;
 use crate::formats::go_template::{Error, Function, Render, Result, Value};

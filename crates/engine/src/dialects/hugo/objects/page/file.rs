@@ -39,7 +39,7 @@ pub(crate) fn absolute(render: &mut Render, source: &str) -> Result<String> {
     })
 }
 
-pub(crate) fn unique_id(file: &ContentFile) -> String {
+fn unique_id(file: &ContentFile) -> String {
     Md5::digest(file.name.path.as_bytes()).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
