@@ -41,6 +41,20 @@ pub(super) fn check(cx: &Cx, outputs: &[Output]) -> bool {
     is_clear
 }
 
+/// For outputs whose paths all differ: whether none lies below another.
+pub(super) fn check_folders(cx: &Cx, outputs: &[Output]) -> bool {
+    let files: HashSet<&str> = outputs.iter().map(|output| output.path.as_str()).collect();
+    let mut is_clear = true;
+    for Output { path, .. } in outputs {
+        if let Some(file) = path::ancestors(path).find(|folder| files.contains(folder)) {
+            let message = format!("this output cannot also be the folder of {path}; move either");
+            cx.error(Diagnostic::about(file, message));
+            is_clear = false;
+        }
+    }
+    is_clear
+}
+
 /// Each pair of sources is named once, however many of its outputs collide.
 fn check_letter_case(cx: &Cx, outputs: &[Output]) {
     const LOSS: &str = "so one is lost on macOS and Windows";

@@ -86,8 +86,9 @@ fn planned_by(cx: &Cx, generator: &dyn Generator) -> Planned {
         generator::Planned::Made(how, source) => Output::new(path, Route::Foreign(how, source)),
     };
     let planned = generator.plan(cx);
-    let is_writable = planned.is_some();
-    let outputs = planned.into_iter().flatten().map(output).collect();
+    let is_whole = planned.is_some();
+    let outputs = Vec::from_iter(planned.into_iter().flatten().map(output));
+    let is_writable = is_whole && clashes::check_folders(cx, &outputs);
     Planned { outputs, checked: Vec::new(), is_writable }
 }
 
