@@ -27,6 +27,7 @@ pub(super) const PIECES: &[&str] = &[
     "{{ (resources.Match `*.css` | resources.Concat `all.css` | minify | fingerprint).Permalink }}",
     // Resources
     "{{ (resources.Get `look.scss` | css.Sass).RelPermalink }}",
+    "{{ (resources.Get `a.css` | fingerprint).Data.Integrity }}",
     "{{ with resources.Get `b.css` }}{{ .Content }}{{ end }}",
     "{{ (resources.Get `a.css` | fingerprint | resources.PostProcess).RelPermalink }}",
     "{{ with resources.Get `photo.png` }}{{ .Width }}{{ .Colors }}{{ .Meta.Orientation }}\
