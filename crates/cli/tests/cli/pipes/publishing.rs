@@ -29,7 +29,8 @@ fn a_resource_covers_a_static_file_until_it_is_dropped() {
     assert_eq!(figures(&build(&site), ["written"]), [0]);
 
     let watcher = Watcher::spawn(&mut site.command("build --watch --json"));
-    let served = || site.read("public/a.css");
+    // A copy takes the old file away first.
+    let served = || std::fs::read_to_string(site.path("public/a.css")).unwrap_or_default();
     site.save("static/a.css", "edited");
     watcher.report_where(|_| true);
     assert_eq!(served(), "asset");
