@@ -110,5 +110,5 @@ fn a_list_that_is_a_file_cannot_hold_its_pagers() {
     let mut site = built_project();
     site.write("content/s/_index.md", "---\nurl: s.html\n---\n");
     site.write("layouts/section.html", "{{ .Paginator.TotalPages }}");
-    site.assert_one_error(&["s.html", "cannot also be the folder of s.html/page/1/index.html"]);
+    site.assert_one_error(&["s.html", "cannot also be the folder of s.html/page/1"]);
 }
