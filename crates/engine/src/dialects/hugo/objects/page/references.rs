@@ -32,6 +32,7 @@ pub(crate) fn get_in_site(render: &mut Render, site: SiteId, args: &[Value]) -> 
         [only] => only.to_string(),
         [kind, rest] if &**kind == "page" => rest.to_string(),
         [kind, rest @ ..] if is_kind(kind) => format!("/{}", rest.join("/")),
+        [_, path] => path.to_string(),
         _ => refuse!("takes one path, as in `site.GetPage \"/posts/tea\"`"),
     };
     let asker = Asker { site, page: None, takes_bare_names: true };
