@@ -15,6 +15,12 @@ pub(crate) fn html(text: &str) -> String {
 }
 
 pub(crate) fn push_html(out: &mut String, text: &str) {
+    push_markup(out, text, (b'\'', "&#39;"));
+}
+
+/// Escapes `&`, `<`, `>` and `"`, and replaces one further ASCII character.
+#[inline]
+pub(crate) fn push_markup(out: &mut String, text: &str, (further, replacement): (u8, &str)) {
     let mut copied = 0;
     for (at, byte) in text.bytes().enumerate() {
         let entity = match byte {
@@ -22,7 +28,7 @@ pub(crate) fn push_html(out: &mut String, text: &str) {
             b'<' => "&lt;",
             b'>' => "&gt;",
             b'"' => "&quot;",
-            b'\'' => "&#39;",
+            _ if byte == further => replacement,
             _ => continue,
         };
         out.push_str(&text[copied..at]);

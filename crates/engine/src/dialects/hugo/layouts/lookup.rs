@@ -54,7 +54,7 @@ pub(crate) fn hook(cx: &Cx, query: &PageQuery, kind: &str, variant: &str) -> Fou
 }
 
 /// Whatever the format of the page that it leads to, an alias is HTML.
-pub(crate) fn alias(cx: &Cx, site: SiteId, _format: &str) -> Found {
+pub(crate) fn alias(cx: &Cx, site: SiteId) -> Found {
     page(cx, &PageQuery { site, format: "alias".into(), ..PageQuery::default() })
 }
 

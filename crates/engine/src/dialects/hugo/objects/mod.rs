@@ -9,6 +9,7 @@ mod menus;
 mod page;
 mod params;
 mod related;
+mod reversible;
 mod site;
 mod store;
 

@@ -96,7 +96,7 @@ impl Generator for Hugo {
 
 impl Redirect {
     fn html(&self, cx: &Cx, output: &str) -> Option<String> {
-        let Contents::Found(layout) = layouts::alias(cx, self.site, "html") else { return None };
+        let Contents::Found(layout) = layouts::alias(cx, self.site) else { return None };
         let page = self.page.clone().map(PageRef::value).into();
         let dot = Record::value(
             "hugolib.aliasPage",

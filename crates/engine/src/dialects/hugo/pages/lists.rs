@@ -56,7 +56,7 @@ impl List {
                 pages.sort_by(|a, b| order::by_language(config, a, b));
                 return pages;
             }
-            List::All => (0, (0..config.sites.len() as SiteId).flat_map(in_site).collect()),
+            List::All => (0, config.site_ids().flat_map(in_site).collect()),
             List::Site(site) => (*site, in_site(*site).collect()),
             List::SiteRegular(site) => (*site, in_site(*site).filter(is_regular).collect()),
             List::Pages(id) if kind(id) == PageKind::Taxonomy => {

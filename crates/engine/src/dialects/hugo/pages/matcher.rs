@@ -19,7 +19,7 @@ impl Matcher {
             let pattern = target.get(key).text().to_lowercase();
             (!pattern.is_empty()).then(|| Glob::new(&pattern)).transpose()
         };
-        let mut sites = Vec::from_iter(0..config.sites.len() as SiteId);
+        let mut sites = Vec::from_iter(config.site_ids());
         if let matrix @ Datum::Map(_) = target.at("sites.matrix") {
             sites = SitesFilter::read(matrix)?.select(config, &sites);
         }

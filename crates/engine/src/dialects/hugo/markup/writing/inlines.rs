@@ -5,25 +5,13 @@ use crate::dialects::hugo::markup::hooks::{Field, HookKind};
 use crate::dialects::hugo::markup::syntax::attributes::Attributes;
 use crate::dialects::hugo::markup::syntax::characters::{named_entity, resolved};
 use crate::dialects::hugo::markup::syntax::tree::{Inline, Passthrough};
+use crate::formats::text::escape;
 
 pub(super) const OMITTED: &str = "<!-- raw HTML omitted -->";
 
 /// Unlike kosh's own escaping, it leaves `'` alone.
 pub(super) fn push_escaped(out: &mut String, text: &str) {
-    let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        let entity = match byte {
-            b'&' => "&amp;",
-            b'<' => "&lt;",
-            b'>' => "&gt;",
-            b'"' => "&quot;",
-            0 => "\u{fffd}",
-            _ => continue,
-        };
-        out.extend([&text[copied..at], entity]);
-        copied = at + 1;
-    }
-    out.push_str(&text[copied..]);
+    escape::push_markup(out, text, (0, "\u{fffd}"));
 }
 
 impl Writer<'_> {

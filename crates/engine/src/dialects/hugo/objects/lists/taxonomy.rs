@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::pages::Pages;
 use crate::dialects::hugo::configuration::SiteId;
 use crate::dialects::hugo::objects::page::PageRef;
+use crate::dialects::hugo::objects::reversible::Reversible;
 use crate::dialects::hugo::pages::{Collator, Member, Page, SiteTaxonomies, Weighted};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
@@ -51,7 +52,7 @@ impl Taxonomy {
             false => all.sort_by(|(a, _), (b, _)| collator.compare(a, b)),
         }
         let entries = all.into_iter().map(|(name, _)| Value::object(Entry(self.term(name))));
-        Ok(Value::object(Ordered(entries.collect())))
+        Ok(Reversible::of::<Entry>("page.OrderedTaxonomy", entries.collect()))
     }
 }
 
@@ -272,31 +273,5 @@ impl Object for Entry {
 
     fn method(&self, render: &mut Render, name: &str, args: &[Value]) -> Result<Option<Value>> {
         self.0.method(render, name, args)
-    }
-}
-
-struct Ordered(List);
-
-impl Object for Ordered {
-    fn type_name(&self) -> &str {
-        "page.OrderedTaxonomy"
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::List
-    }
-
-    fn items(&self, _: &mut Render) -> Result<List> {
-        Ok(self.0.clone())
-    }
-
-    fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
-        Ok((name == "Reverse")
-            .then(|| Value::object(Ordered(self.0.iter().rev().cloned().collect()))))
-    }
-
-    fn gather(&self, items: &[Value]) -> Option<Value> {
-        let are_terms = items.iter().all(|item| item.downcast::<Entry>().is_some());
-        are_terms.then(|| Value::object(Ordered(items.iter().cloned().collect())))
     }
 }

@@ -7,9 +7,9 @@ use md5::{Digest, Md5};
 use crate::dialects::hugo::library::Record;
 use crate::dialects::hugo::pages::{ContentFile, Origin, Page};
 use crate::dialects::hugo::reader::Reader;
-use crate::dialects::hugo::{self, values::cast};
 use crate::formats::go_template::{Object, Render, Result, Value};
 use crate::formats::urls::path;
+use crate::graph::inputs::RootPath;
 
 struct File {
     file: ContentFile,
@@ -30,8 +30,7 @@ pub(crate) fn file_value(file: ContentFile, site: u16) -> Value {
 
 /// Only what reads this depends on where the project is.
 pub(crate) fn absolute(render: &mut Render, source: &str) -> Result<String> {
-    let root = hugo::function("hugo.WorkingDir").map(|it| it(render, &[])).transpose()?;
-    let root = cast::text(render, &root.into())?;
+    let root = Reader::of(render).cx.get(&RootPath);
     Ok(if source.starts_with('/') {
         source.to_owned()
     } else {

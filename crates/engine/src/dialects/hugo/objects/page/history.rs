@@ -5,11 +5,12 @@ use std::sync::Arc;
 use jiff::tz::TimeZone;
 
 use super::PageRef;
+use crate::dialects::hugo::objects::reversible::Reversible;
 use crate::dialects::hugo::pages::{Origin, facet};
 use crate::dialects::hugo::reader::Reader;
 use crate::dialects::hugo::values::cast;
 use crate::formats::git::{self, Change};
-use crate::formats::go_template::{List, Map, Object, Render, Result, Shape, Value};
+use crate::formats::go_template::{List, Map, Object, Render, Result, Value};
 use crate::graph::Cx;
 use crate::graph::inputs::{Contents, Text};
 use crate::rules::Source;
@@ -96,7 +97,7 @@ impl Object for GitInfo {
             "AuthorEmail" => change.email.as_str().into(),
             "AuthorDate" => time(&change.authored),
             "CommitDate" => time(&change.committed),
-            "Ancestors" => Value::object(GitInfos(self.ancestors(cx))),
+            "Ancestors" => Reversible::of::<GitInfo>("gitmap.GitInfos", self.ancestors(cx)),
             "Parent" => self.ancestors(cx).first().cloned().into(),
             _ => return Ok(None),
         }))
@@ -106,31 +107,5 @@ impl Object for GitInfo {
         let entry =
             |name: &&str| Ok((name[..1].to_lowercase() + &name[1..], self.field(render, name)?));
         Ok(Some(self.field_names().iter().map(entry).collect::<Result<Map>>()?.into()))
-    }
-}
-
-struct GitInfos(List);
-
-impl Object for GitInfos {
-    fn type_name(&self) -> &str {
-        "gitmap.GitInfos"
-    }
-
-    fn shape(&self) -> Shape {
-        Shape::List
-    }
-
-    fn items(&self, _: &mut Render) -> Result<List> {
-        Ok(self.0.clone())
-    }
-
-    fn field(&self, _: &mut Render, name: &str) -> Result<Option<Value>> {
-        Ok((name == "Reverse")
-            .then(|| Value::object(GitInfos(self.0.iter().rev().cloned().collect()))))
-    }
-
-    fn gather(&self, items: &[Value]) -> Option<Value> {
-        let are_commits = items.iter().all(|item| item.downcast::<GitInfo>().is_some());
-        are_commits.then(|| Value::object(GitInfos(items.iter().cloned().collect())))
     }
 }

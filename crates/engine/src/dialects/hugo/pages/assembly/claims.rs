@@ -51,8 +51,7 @@ impl Claims {
         let has_text =
             |file: &&ContentFile| !matches!(file.name.form, Form::Resource | Form::Adapter);
         cx.prepare(files.iter().filter(has_text).map(|file| FrontMatter(file.source.clone())));
-        let sites = 0..config.sites.len() as SiteId;
-        let contexts = Vec::from_iter(sites.map(|id| Context::new(cx, config, id)));
+        let contexts = Vec::from_iter(config.site_ids().map(|id| Context::new(cx, config, id)));
         let claims = Claims {
             pages: vec![Drafts::new(); contexts.len()],
             resources: BTreeMap::new(),
